@@ -1,0 +1,73 @@
+import type { Timer, Timing } from "./io.js";
+
+/** The longest that an alarm sleeps at a stretch. It keeps host timers far from 32 bits. */
+const LONGEST_SLEEP = 3_600_000;
+
+/** Time in ms that only rises, made from ticks that wrap. Read it at least once in 24 days. */
+export class Clock {
+  readonly Timer: Timer;
+  readonly #time: Timing["Time"];
+  #ticks: number;
+  #now = 0;
+
+  constructor({ Timer, Time }: Timing) {
+    this.Timer = Timer;
+    this.#time = Time;
+    this.#ticks = Time.ticks;
+  }
+
+  now(): number {
+    const ticks = this.#time.ticks;
+    const passed = (ticks - this.#ticks) | 0;
+    this.#ticks = ticks;
+    return (this.#now += passed);
+  }
+}
+
+/** One host timer, aimed at a time of the clock again and again without allocating. */
+export class Alarm {
+  /** When it rings next; Infinity while it is off. */
+  due = Infinity;
+  readonly #clock: Clock;
+  #timer: object | undefined;
+
+  /** `ring` must not throw: that would abort the machine. */
+  constructor(clock: Clock, ring: (now: number) => void) {
+    this.#clock = clock;
+    // A repeating timer, because the host deletes a one-shot timer once it has fired.
+    this.#timer = clock.Timer.set(
+      () => {
+        const now = clock.now();
+        if (now < this.due) return this.set(this.due);
+        this.due = Infinity;
+        ring(now);
+        if (this.due === Infinity) this.set(Infinity);
+      },
+      LONGEST_SLEEP,
+      LONGEST_SLEEP,
+    );
+    this.set(Infinity);
+  }
+
+  /** Rings at `time`, or as soon as it can if that has passed. Infinity turns it off. */
+  set(time: number): void {
+    const timer = this.#timer;
+    if (timer === undefined) return;
+    const clock = this.#clock;
+    this.due = time;
+    if (time === Infinity) return clock.Timer.schedule(timer);
+    const wait = time - clock.now();
+    const delay = wait > LONGEST_SLEEP ? LONGEST_SLEEP : wait > 0 ? Math.ceil(wait) : 0;
+    clock.Timer.schedule(timer, delay, LONGEST_SLEEP);
+  }
+
+  /** Rings at `time`, unless it is due before. */
+  by(time: number): void {
+    if (time < this.due) this.set(time);
+  }
+
+  close(): void {
+    this.#clock.Timer.clear(this.#timer);
+    this.#timer = undefined;
+  }
+}

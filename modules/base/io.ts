@@ -1,0 +1,92 @@
+/** The parts of ECMA-419 and of Moddable's Timer that the firmware uses. A host supplies them. */
+
+export interface I2COptions {
+  data: number;
+  clock: number;
+  hz: number;
+  address: number;
+  /** In ms. The ESP32 waits 400 when it is left out. */
+  timeout?: number;
+  port?: number;
+}
+
+/** Calls block, and throw when the chip does not answer. */
+export interface I2C {
+  /** Sends the whole view. */
+  write(bytes: Uint8Array): unknown;
+  read(into: Uint8Array): unknown;
+  /** The only call that gives a repeated START on the ESP32. */
+  writeRead(bytes: Uint8Array, into: Uint8Array): unknown;
+  close(): void;
+}
+
+export type I2CClass = new (options: I2COptions) => I2C;
+
+export interface DigitalOptions {
+  pin: number;
+  mode: number;
+  edge?: number;
+  initialValue?: number;
+  /** Called on an edge only: a line that stays low gives no second call. */
+  onReadable?: () => void;
+}
+
+export interface Digital {
+  read(): number;
+  write(value: number): void;
+  close(): void;
+}
+
+export interface DigitalClass {
+  new (options: DigitalOptions): Digital;
+  readonly Input: number;
+  readonly InputPullUp: number;
+  readonly Output: number;
+  readonly Rising: number;
+  readonly Falling: number;
+}
+
+export interface SerialOptions {
+  port: number;
+  receive: number;
+  transmit: number;
+  baud: number;
+  format: "buffer";
+  onReadable?: (bytes: number) => void;
+  /** Says how many bytes `write` can take now. More than that throws. */
+  onWritable?: (bytes: number) => void;
+}
+
+export interface Serial {
+  /** Returns how many bytes it stored. */
+  read(into: Uint8Array): number | undefined;
+  write(bytes: Uint8Array): void;
+  close(): void;
+}
+
+export type SerialClass = new (options: SerialOptions) => Serial;
+
+/** All times are in ms. An exception that escapes a callback aborts the machine. */
+export interface Timer {
+  /** A timer without `repeat` is gone once it has fired. */
+  set(callback: () => void, delay?: number, repeat?: number): object;
+  /** Without `delay`, pauses the timer. */
+  schedule(timer: object, delay?: number, repeat?: number): void;
+  clear(timer: object | undefined): void;
+  /** Blocks for whole ticks of 1 ms, and so may return almost 1 ms early. */
+  delay(ms: number): void;
+}
+
+/** The clocks of a host. */
+export interface Timing {
+  readonly Timer: Timer;
+  /** A signed 32-bit count of ms: it turns negative after 24.8 days. */
+  readonly Time: { readonly ticks: number };
+}
+
+/** Everything that the firmware takes from the machine that it runs on. */
+export interface Host extends Timing {
+  readonly I2C: I2CClass;
+  readonly Digital: DigitalClass;
+  readonly Serial?: SerialClass;
+}
