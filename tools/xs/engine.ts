@@ -23,9 +23,10 @@ export async function bundle(entry: string): Promise<string> {
     entryPoints: [entry],
     bundle: true,
     format: "iife",
-    globalName: "globalThis.app",
+    globalName: "app",
     target: "es2022",
     banner: { js: '"use strict";' },
+    footer: { js: "globalThis.app = app;" },
     write: false,
     logLevel: "silent",
   });
