@@ -36,3 +36,13 @@ export function mix(from: Color, to: Color, amount: number): Color {
     ((((from & GREEN) * less + (to & GREEN) * more) >> 10) & GREEN)
   );
 }
+
+/** `color` at a share of its lightness, from 0 to 1: `mix` from black, at half the cost. */
+export function dim(color: Color, amount: number): Color {
+  if (color < 0) return CLEAR;
+  const more = (amount * 1024) | 0;
+  return (
+    ((((color & RED_AND_BLUE) * more) / 1024) & RED_AND_BLUE) |
+    ((((color & GREEN) * more) >> 10) & GREEN)
+  );
+}

@@ -1,7 +1,11 @@
 import type { Shape } from "../base/board.js";
 import type { Color } from "./color.js";
+import type { ColorInput } from "./parse-color.js";
 
-/** What an effect draws on. A ring runs clockwise from the top, a matrix row by row. */
+/**
+ * What an effect draws on. A ring runs clockwise from the top, a matrix row by row. A ring or a
+ * line is one row.
+ */
 export interface Canvas {
   readonly pixels: Int32Array;
   readonly count: number;
@@ -10,22 +14,67 @@ export interface Canvas {
   readonly height: number;
 }
 
-/** An effect's options after checking: all present, colours as `Color`. */
+interface Declared<Kind, Default> {
+  readonly kind: Kind;
+  readonly default: Default;
+  readonly description: string;
+}
+
+export interface NumberOption extends Declared<"number" | "integer", number> {
+  readonly min: number;
+  readonly max: number;
+  readonly unit?: string;
+}
+
+export type BooleanOption = Declared<"boolean", boolean>;
+
+export interface ChoiceOption extends Declared<"choice", string> {
+  readonly choices: readonly string[];
+}
+
+export type ColorOption = Declared<"color", ColorInput>;
+
+export interface ColorsOption extends Declared<"colors", readonly ColorInput[]> {
+  /** How many colours the list may hold. It holds at least one. */
+  readonly max: number;
+}
+
+/** One option of an effect, as plain data: checks, docs and the studio's controls come from it. */
+export type Option = NumberOption | BooleanOption | ChoiceOption | ColorOption | ColorsOption;
+
+export type Options = Readonly<Record<string, Option>>;
+
+/** An effect's options after checking: all present, colours as `Color`, lists as `Int32Array`. */
 export type Values = Record<string, unknown>;
+
+/** The `Values` that go with these declarations. */
+export type ValuesOf<O extends Options> = {
+  readonly [Name in keyof O]: O[Name] extends ChoiceOption
+    ? O[Name]["choices"][number]
+    : O[Name] extends ColorsOption
+      ? Int32Array
+      : O[Name] extends BooleanOption
+        ? boolean
+        : number;
+};
 
 /**
  * A picture as a function of time. `time` is the ms since the effect began: it may have a fraction,
  * and passes 2^31. An effect has either `color` or `draw`, and allocates in neither.
  */
-export interface Effect<V = Values> {
+export interface Effect<V = Values, O extends Options = Options> {
   readonly name: string;
   readonly description: string;
-  readonly options: Readonly<Record<string, unknown>>;
+  /** An effect that repeats has a `period`, in ms. */
+  readonly options: O;
   /** One colour for the whole zone. */
   color?(time: number, options: V): Color;
   /** Sets every pixel. */
   draw?(canvas: Canvas, time: number, options: V): void;
-  /** When the picture next changes; Infinity for never. Without it, every frame is drawn. */
+  /**
+   * When the picture next changes: Infinity for never, `time` itself while it moves. Without it,
+   * every frame is drawn.
+   */
   next?(time: number, options: V): number;
   /** Whether it draws CLEAR though none of its options is CLEAR. */
   readonly transparent?: boolean;

@@ -1,0 +1,90 @@
+import {
+  checkBoolean,
+  checkChoice,
+  checkInteger,
+  checkKeys,
+  checkNumber,
+  checkObject,
+  messageOf,
+  refuse,
+} from "../base/check.js";
+import { freeze } from "../base/freeze.js";
+import { quote } from "../base/names.js";
+import type { Effect, Option, Options, ValuesOf } from "./effect.js";
+import { parseOptions } from "./options.js";
+
+/** The longest list of colours that an option may declare. */
+export const MOST_COLORS = 1024;
+
+/** Keys of a play request, a command or a step, among which an effect's options stand. */
+const RESERVED = freeze(
+  "zone effect priority fade duration repeat hold opacity hardware onDone id cmd at stop name target".split(
+    " ",
+  ),
+);
+
+const FUNCTIONS = freeze(["color", "draw", "next"]);
+
+/** The keys that each kind of option has besides kind, default and description. */
+const KINDS = freeze({
+  number: ["min", "max", "unit"],
+  integer: ["min", "max", "unit"],
+  boolean: [],
+  choice: ["choices"],
+  color: [],
+  colors: ["max"],
+});
+
+function checkText(name: string, value: unknown): void {
+  if (typeof value !== "string" || value === "") refuse(name, "a text", value);
+}
+
+function checkOption(name: string, option: Option): void {
+  if (RESERVED.includes(name) || name in Object.prototype) {
+    throw new RangeError(`"${name}" has a meaning of its own, and cannot name an option`);
+  }
+  checkObject(name, option);
+  checkChoice(`${name}.kind`, option.kind, Object.keys(KINDS));
+  checkKeys(`key of ${name}`, option, ["kind", "default", "description", ...KINDS[option.kind]]);
+  checkText(`${name}.description`, option.description);
+  if (option.kind === "number" || option.kind === "integer") {
+    checkNumber(`${name}.min`, option.min, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
+    checkNumber(`${name}.max`, option.max, option.min, Number.MAX_SAFE_INTEGER);
+  } else if (option.kind === "colors") {
+    checkInteger(`${name}.max`, option.max, 1, MOST_COLORS);
+  } else if (option.kind === "choice") {
+    if (!Array.isArray(option.choices)) refuse(`${name}.choices`, "a list", option.choices);
+    for (const choice of option.choices) checkText(`each of ${name}.choices`, choice);
+  }
+  if (name === "period" && !("min" in option && option.min > 0)) {
+    throw new RangeError("period is what repeat counts, so it must be a number with a min above 0");
+  }
+}
+
+function checkEffect(effect: Effect): void {
+  checkKeys("key", effect, ["name", "description", "options", "transparent", ...FUNCTIONS]);
+  checkText("description", effect.description);
+  if (effect.transparent !== undefined) checkBoolean("transparent", effect.transparent);
+  for (const key of FUNCTIONS) {
+    const type = typeof effect[key];
+    if (type !== "undefined" && type !== "function") refuse(key, "a function", effect[key]);
+  }
+  if (!effect.color === !effect.draw) throw new RangeError("give either color() or draw()");
+  for (const name of Object.keys(checkObject("options", effect.options))) {
+    checkOption(name, effect.options[name]);
+  }
+  // The defaults go through the same checks as any value.
+  parseOptions(effect, {});
+}
+
+/** Checks and freezes an effect. Its functions get their `options` typed from the declarations. */
+export function defineEffect<const O extends Options>(definition: Effect<ValuesOf<O>, O>): Effect {
+  const effect = definition as Effect;
+  checkText("an effect's name", checkObject("an effect", effect).name);
+  try {
+    checkEffect(effect);
+  } catch (error) {
+    throw new RangeError(`effect ${quote(effect.name)}: ${messageOf(error)}`, { cause: error });
+  }
+  return freeze(effect);
+}

@@ -1,0 +1,83 @@
+/** Colours that stream along a zone. */
+import { mix, rgb } from "./color.js";
+import { BACKGROUND, COLOR, period, REVERSE } from "./common.js";
+import { defineEffect } from "./define.js";
+import type { NumberOption } from "./effect.js";
+import { blendAt, repeatRow } from "./paint.js";
+import { phase, swell } from "./time.js";
+
+function cycles(description: string): NumberOption {
+  return { kind: "number", default: 1, min: 0, max: 16, description };
+}
+
+/** One of red, green and blue on the colour wheel, `sixths` of a turn past its own hue. */
+function wheelPart(sixths: number): number {
+  return 255 * Math.min(1, Math.max(0, Math.abs((sixths % 6) - 3) - 1));
+}
+
+/** 1,024 hues: at 50 frames a second, each frame has a new one for periods up to 20 s. */
+const WHEEL = Int32Array.from({ length: 1024 }, (_, i) => {
+  const sixths = (i * 6) / 1024;
+  return rgb(wheelPart(sixths), wheelPart(sixths + 4), wheelPart(sixths + 2));
+});
+
+export const rainbow = defineEffect({
+  name: "rainbow",
+  description: "The colour wheel, turning.",
+  options: {
+    period: period(4000, "One turn."),
+    cycles: cycles("How many wheels lie along the zone. With 0, all pixels have the same hue."),
+    reverse: REVERSE,
+  },
+  draw(canvas, time, { period, cycles, reverse }) {
+    // The benchmark's hot loop. A turn is 2^22, so it needs no float: the ESP32 has no double unit.
+    const { pixels, width } = canvas;
+    const wheel = WHEEL;
+    const step = ((cycles * 0x400000) / width) | 0;
+    const start = (((time % period) / period) * (reverse ? 0x400000 : -0x400000)) | 0;
+    for (let i = width; i--;) pixels[i] = wheel[((start + i * step) >> 12) & 1023];
+    if (canvas.height > 1) repeatRow(canvas);
+  },
+});
+
+export const palette = defineEffect({
+  name: "palette",
+  description: "Your own colours, blended and flowing.",
+  options: {
+    colors: {
+      kind: "colors",
+      default: ["#0040ff", "#00ffc0", "#c000ff"],
+      max: 16,
+      description: "The colours, in a loop.",
+    },
+    period: period(4000, "Until the same colour comes by again."),
+    cycles: cycles("How often the palette lies along the zone. With 0, all pixels are alike."),
+    reverse: REVERSE,
+  },
+  draw(canvas, time, { colors, period, cycles, reverse }) {
+    const { pixels, width } = canvas;
+    const start = (reverse ? phase(time, period) : 1 - phase(time, period)) * colors.length;
+    const step = (cycles * colors.length) / width;
+    for (let i = 0; i < width; i++) pixels[i] = blendAt(colors, start + i * step);
+    repeatRow(canvas);
+  },
+});
+
+export const wave = defineEffect({
+  name: "wave",
+  description: "Soft crests of light that roll along.",
+  options: {
+    color: COLOR,
+    background: BACKGROUND,
+    period: period(2000, "From one crest to the next."),
+    cycles: cycles("How many crests lie along the zone."),
+    reverse: REVERSE,
+  },
+  draw(canvas, time, { color, background, period, cycles, reverse }) {
+    const { pixels, width } = canvas;
+    const start = 0.5 + (reverse ? phase(time, period) : -phase(time, period));
+    const step = cycles / width;
+    for (let i = 0; i < width; i++) pixels[i] = mix(background, color, swell(start + i * step));
+    repeatRow(canvas);
+  },
+});

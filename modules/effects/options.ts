@@ -1,0 +1,76 @@
+/** From what a caller gave for an effect's options to the values that it draws with. */
+import {
+  checkBoolean,
+  checkInteger,
+  checkKeys,
+  checkName,
+  checkNumber,
+  refuse,
+} from "../base/check.js";
+import { unknownName } from "../base/names.js";
+import { CLEAR } from "./color.js";
+import type { Effect, Option, Values } from "./effect.js";
+import { parseColor } from "./parse-color.js";
+
+function parseColors(name: string, value: unknown, max: number): Int32Array {
+  if (!Array.isArray(value)) return refuse(name, "a list of colours", value);
+  if (value.length < 1 || value.length > max) {
+    throw new RangeError(`${name} must hold 1 to ${max} colours, not ${value.length}`);
+  }
+  const colors = new Int32Array(value.length);
+  for (let i = 0; i < colors.length; i++) colors[i] = parseColor(`${name}[${i}]`, value[i]);
+  return colors;
+}
+
+function findOption(effect: Effect, name: string): Option {
+  if (Object.hasOwn(effect.options, name)) return effect.options[name];
+  throw new RangeError(unknownName(`${effect.name} option`, name, Object.keys(effect.options)));
+}
+
+/** The checked value of one option. A number allocates nothing, as a colour either. */
+export function parseOption(effect: Effect, name: string, value: unknown): unknown {
+  const option = findOption(effect, name);
+  switch (option.kind) {
+    case "number":
+      return checkNumber(name, value, option.min, option.max, option.unit);
+    case "color":
+      return parseColor(name, value);
+    case "integer":
+      return checkInteger(name, value, option.min, option.max);
+    case "boolean":
+      return checkBoolean(name, value);
+    case "choice":
+      return checkName(name, value, option.choices);
+    case "colors":
+      return parseColors(name, value, option.max);
+  }
+}
+
+/** Every option of the effect: those `given`, checked, and the defaults of the rest. */
+export function parseOptions(effect: Effect, given: Readonly<Values>): Values {
+  const names = Object.keys(effect.options);
+  checkKeys(`${effect.name} option`, given, names);
+  const values: Values = {};
+  for (const name of names) {
+    const value = given[name] === undefined ? effect.options[name].default : given[name];
+    values[name] = parseOption(effect, name, value);
+  }
+  return values;
+}
+
+/** Changes one colour of a list in place, such as one of `pixels`. A number allocates nothing. */
+export function setListItem(values: Values, name: string, index: number, color: unknown): void {
+  const list = values[name];
+  if (!(list instanceof Int32Array)) return refuse("option", "a list of colours", name);
+  list[checkInteger("index", index, 0, list.length - 1)] = parseColor(name, color);
+}
+
+/** Whether the effect may draw CLEAR. It allocates; no number given for an option makes it true. */
+export function hasClear(effect: Effect, values: Values): boolean {
+  if (effect.transparent) return true;
+  return Object.keys(effect.options).some((name) => {
+    const { kind } = effect.options[name];
+    if (kind === "colors") return (values[name] as Int32Array).includes(CLEAR);
+    return kind === "color" && values[name] === CLEAR;
+  });
+}
