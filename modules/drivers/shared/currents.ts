@@ -1,0 +1,13 @@
+/** `Output.codes` for a chip whose current is `code / top` of full scale. Call it at top level. */
+export function linearCodes(top: number): Uint8Array {
+  return Uint8Array.from({ length: top + 1 }, (_, code) => code);
+}
+
+/**
+ * The index in `steps`, in any order, of the largest current that is not above `limit`. If all are
+ * above it, the index of the smallest. Of two equal steps it takes the first.
+ */
+export function stepWithin(steps: readonly number[], limit: number): number {
+  const within = steps.filter((step) => step <= limit);
+  return steps.indexOf(within.length > 0 ? Math.max(...within) : Math.min(...steps));
+}
