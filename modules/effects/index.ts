@@ -1,16 +1,37 @@
 import { freeze } from "../base/freeze.js";
 import type { Effect } from "./effect.js";
+import { eyeBlink } from "./eye.js";
 import { palette, rainbow, wave } from "./flows.js";
+import { level, pointer, progress } from "./gauges.js";
 import { blink, breathe, heartbeat, pulse } from "./pulses.js";
-import { chase, comet, scanner, wipe } from "./runners.js";
+import { flicker, sparkle, voice } from "./random.js";
+import { chase, comet, ripple, scanner, wipe } from "./runners.js";
 import { gradient, pixels, solid } from "./still.js";
 
 export { defineEffect } from "./define.js";
 
 /** The built-in effects, in the manual's order. */
 export const EFFECTS: readonly Effect[] = freeze([
-  ...[solid, pixels, gradient],
-  ...[blink, breathe, pulse, heartbeat],
-  ...[rainbow, palette, wave],
-  ...[chase, comet, scanner, wipe],
+  solid,
+  pixels,
+  gradient,
+  blink,
+  breathe,
+  pulse,
+  heartbeat,
+  rainbow,
+  palette,
+  wave,
+  chase,
+  comet,
+  scanner,
+  wipe,
+  ripple,
+  sparkle,
+  flicker,
+  voice,
+  progress,
+  level,
+  pointer,
+  eyeBlink,
 ]);

@@ -28,3 +28,14 @@ export function fillBar(
   }
   repeatRow(canvas);
 }
+
+/**
+ * How far a pixel lies from where the zone's light spreads from, 0 to 1: the top of a ring, the
+ * middle of a line or a matrix.
+ */
+export function fromMiddle({ shape, width, height }: Canvas, i: number): number {
+  if (shape === "ring") return (2 * Math.min(i, width - i)) / width;
+  const x = 2 * (i % width) - (width - 1);
+  const y = 2 * ((i / width) | 0) - (height - 1);
+  return Math.sqrt((x * x + y * y) / (width * width + (height - 1) * (height - 1)));
+}

@@ -2,7 +2,7 @@
 import { mix } from "./color.js";
 import { BACKGROUND, COLOR, period, REVERSE, share } from "./common.js";
 import { defineEffect } from "./define.js";
-import { fillBar, repeatRow } from "./paint.js";
+import { fillBar, fromMiddle, repeatRow } from "./paint.js";
 import { phase, stepAt, swell } from "./time.js";
 
 export const chase = defineEffect({
@@ -93,5 +93,25 @@ export const wipe = defineEffect({
   draw(canvas, time, { color, background, period, reverse }) {
     // Full a moment early: the frame that is held lies just before the period's end.
     fillBar(canvas, phase(time, period) * 1.001, color, background, reverse);
+  },
+});
+
+export const ripple = defineEffect({
+  name: "ripple",
+  description: "A wave that spreads from the middle of a line or matrix, or the top of a ring.",
+  options: {
+    color: COLOR,
+    background: BACKGROUND,
+    period: period(1400, "From one wave to the next."),
+    size: { ...share(0.8, "The wave's width, as a share of the way that it goes."), min: 0.1 },
+    reverse: { kind: "boolean", default: false, description: "Runs inwards." },
+  },
+  draw(canvas, time, { color, background, period, size, reverse }) {
+    const { pixels, count } = canvas;
+    const front = (reverse ? 1 - phase(time, period) : phase(time, period)) * (1 + size);
+    for (let i = 0; i < count; i++) {
+      const at = (front - fromMiddle(canvas, i)) / size;
+      pixels[i] = at > 0 && at < 1 ? mix(background, color, Math.sin(at * Math.PI)) : background;
+    }
   },
 });
