@@ -1,0 +1,24 @@
+/** The files that a user names on the command line. Every mistake in one is an InputError. */
+import a2 from "../../../boards/a2.json" with { type: "json" };
+import type { Board } from "../../../modules/base/board.js";
+import { resolveBoard } from "../../../modules/robot/board/resolve.js";
+import { readScenario, type ScenarioLine } from "../../shared/scenario.js";
+import { parseJson, parseJsonLines, readOne, type Json } from "../../shared/text/json.js";
+import { readText } from "./read-text.js";
+
+export { InputError } from "../../shared/text/input-error.js";
+
+/** Without a path, the A2 robot. */
+export function loadBoard(path?: string): Board {
+  if (path === undefined) return resolveBoard(a2);
+  return readOne(parseJson(readText(path), path), resolveBoard);
+}
+
+/** Each `value` with its `line`. `readEach` tells a reader's problems by line and column. */
+export function readJsonLines(path: string): Json[] {
+  return parseJsonLines(readText(path), path);
+}
+
+export function loadScenario(path: string, board: Board): ScenarioLine[] {
+  return readScenario(readJsonLines(path), board);
+}

@@ -1,0 +1,201 @@
+import type { Strip } from "../../base/board.js";
+import { formatPath } from "../../base/file-error.js";
+import { freeze } from "../../base/freeze.js";
+import { quote } from "../../base/names.js";
+import { BLACK, CLEAR } from "../../effects/color.js";
+import { parseColor } from "../../effects/parse-color.js";
+import { findChip, type ChipEntry, type Chips } from "./chips.js";
+import { Named, type Field } from "./field.js";
+import { KINDS } from "./kinds.js";
+import { readIndices, type Index } from "./ranges.js";
+
+export const LED_KEYS = freeze([
+  "name",
+  "chip",
+  "type",
+  "count",
+  "first",
+  "channels",
+  "rating",
+  "balance",
+  "color",
+]);
+
+export const COLORS = freeze(["red", "green", "blue", "white"]);
+
+const MOST_RUNS = 256;
+
+type LedFields = Record<(typeof LED_KEYS)[number], Field>;
+
+/** What a run of LEDs takes from the board unless it has its own. */
+export interface LedDefaults {
+  readonly rating: number;
+  readonly balance: readonly number[];
+}
+
+export interface Leds {
+  readonly strips: readonly Strip[];
+  /** The LED numbers of each named run and of each chip: what zones are made of. */
+  readonly sources: Named<readonly number[]>;
+}
+
+export function readRating(field: Field, fallback: number): number {
+  return field.or(fallback).number(0.1, 160, "mA") ?? fallback;
+}
+
+/** Red, green, blue and white's shares, written by name. */
+export function readBalance(field: Field, fallback: readonly number[]): number[] {
+  const shares = field.or({}).object(COLORS);
+  return COLORS.map((color, i) => shares?.[color].or(fallback[i]).number(0, 1) ?? fallback[i]);
+}
+
+/** For each channel of one LED in turn, its colour: "grb" is [1, 0, 2]. */
+function readOrder(field: Field): number[] | undefined {
+  const type = typeof field.value === "string" ? field.value.trim().toLowerCase() : "";
+  if (type === "single") return [0];
+  const letters = Array.from(type);
+  const sorted = letters.slice().sort().join("");
+  if (sorted === "bgr" || sorted === "bgrw") return letters.map((letter) => "rgbw".indexOf(letter));
+  return field.fail(
+    'type must be "single", or the colours in the order of their channels, ' +
+      `such as "rgb", "grb" or "rgbw"; not ${quote(field.value)}`,
+  );
+}
+
+/** `count` LEDs on consecutive channels. Without it, as many as fit. */
+function readRun(run: LedFields, item: Field, on: ChipEntry, size: number): Index[] | undefined {
+  const { kind } = on.chip;
+  const { channels } = KINDS[kind];
+  const first = run.first.given ? run.first.integer(0, channels - 1) : on.users.length;
+  if (first === undefined) return undefined;
+  const room = Math.floor((channels - first) / size);
+  const count = run.count.or(Math.max(room, 1)).integer(1, 1024);
+  if (count === undefined) return undefined;
+  if (count > room) {
+    return run.count.fail(
+      `this needs channels ${first} to ${first + count * size - 1}, but an ${kind} has ` +
+        `0 to ${channels - 1}; from channel ${first} there is room for ${room} of these LEDs`,
+    );
+  }
+  const field = run.first.given ? run.first : item;
+  return Array.from({ length: count * size }, (_, i) => ({ index: first + i, field }));
+}
+
+/** Channels that the file spells out, as one LED after another in the type's order. */
+function readListed(list: Field, on: ChipEntry, order: readonly number[]): Index[] | undefined {
+  const { kind } = on.chip;
+  const size = order.length;
+  const read = (field: Field): Index[] | undefined =>
+    readIndices(field, KINDS[kind].channels, `an ${kind} has channels`);
+
+  if (typeof list.value === "object" && !Array.isArray(list.value) && size > 1) {
+    const byColor = list.object(COLORS.slice(0, size));
+    const lists = order.map((color) => byColor && read(byColor[COLORS[color]]));
+    if (!lists.every((one) => one !== undefined)) return undefined;
+    if (lists.some((one) => one.length !== lists[0].length)) {
+      const counts = order.map((color, i) => `${lists[i].length} ${COLORS[color]}`);
+      return list.fail(`each colour needs as many channels, not ${counts.join(", ")}`);
+    }
+    return lists[0].flatMap((_, led) => lists.map((one) => one[led]));
+  }
+
+  const nested = Array.isArray(list.value) && list.value.some(Array.isArray);
+  const parts = (nested ? list.list(1024) : [list]).map((part) => {
+    const indices = read(part);
+    if (!indices || (nested ? indices.length === size : indices.length % size === 0))
+      return indices;
+    return part.fail(`an LED of this type has ${size} channels, but ${indices.length} are listed`);
+  });
+  return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
+}
+
+function readChannels(
+  run: LedFields,
+  item: Field,
+  on: ChipEntry,
+  order: readonly number[],
+): Index[] | undefined {
+  if (!run.channels.given) return readRun(run, item, on, order.length);
+  if (run.first.given) run.first.fail('give "first" or "channels", not both');
+  const indices = readListed(run.channels, on, order);
+  const count = run.count.given ? run.count.integer(1, 1024) : undefined;
+  if (indices && count !== undefined && count * order.length !== indices.length) {
+    run.count.fail(`count is ${count}, but "channels" lists ${indices.length / order.length} LEDs`);
+  }
+  return indices;
+}
+
+function claimChannels(indices: readonly Index[], { chip, users }: ChipEntry): void {
+  const clash = indices.filter(({ index, field }) => {
+    const taken = users[index] !== undefined;
+    users[index] ??= field;
+    return taken;
+  });
+  if (clash.length === 0) return;
+  const { index, field } = clash[0];
+  const more = clash.length > 1 ? `, and so are ${clash.length - 1} more` : "";
+  const user = formatPath(users[index]?.path ?? []);
+  field.fail(
+    `channel ${index} of "${chip.name}" is used twice (first by ${user})${more}; ` +
+      "give each LED its own channels, and let zones share LEDs",
+  );
+}
+
+function readTint(field: Field, single: boolean): number {
+  if (!field.given) return 0xffffff;
+  if (!single) field.fail('only LEDs of type "single" have a fixed colour; remove "color"');
+  const color = field.check(parseColor) ?? BLACK;
+  if (color === CLEAR) field.fail("an LED cannot be transparent; give the colour that it glows in");
+  return (((color >> 22) & 255) << 16) | (((color >> 12) & 255) << 8) | ((color >> 2) & 255);
+}
+
+export function readLeds(list: Field, chips: Chips, defaults: LedDefaults): Leds {
+  const strips: Strip[] = [];
+  const sources = new Named<readonly number[]>("chip or run of LEDs");
+  const runs: [Field, string, number[] | undefined][] = [];
+  const byChip: (number[] | undefined)[] = chips.entries.map(() => []);
+  let total = 0;
+
+  for (const item of list.entries(MOST_RUNS, '{ "type": "rgb", "count": 12 }')) {
+    const run = item.object(LED_KEYS);
+    if (!run) continue;
+    const name = run.name.given ? run.name.name() : undefined;
+    const on = findChip(run.chip, chips);
+    const order = readOrder(run.type.or(run.color.given ? "single" : "rgb"));
+    const single = order?.length === 1;
+    const rating = readRating(run.rating, defaults.rating);
+    const tint = readTint(run.color, single || !order);
+    const balance = single
+      ? [run.balance.or(1).number(0, 1) ?? 1]
+      : readBalance(run.balance, defaults.balance);
+    const indices = on && order && readChannels(run, item, on, order);
+
+    let leds: number[] | undefined;
+    if (indices) {
+      claimChannels(indices, on);
+      const size = order.length;
+      leds = Array.from({ length: indices.length / size }, () => total++);
+      const channels: number[][] = order.map(() => []);
+      indices.forEach(({ index }, i) => channels[order[i % size]].push(index));
+      const type = single ? "single" : size === 3 ? "rgb" : "rgbw";
+      strips.push({
+        chip: on.index,
+        type,
+        channels,
+        rating,
+        balance: balance.slice(0, size),
+        tint,
+      });
+    }
+    if (on) byChip[on.index] = leds && byChip[on.index]?.concat(leds);
+    else byChip.fill(undefined);
+    if (name !== undefined) runs.push([run.name, name, leds]);
+  }
+
+  for (const name of chips.names.all) {
+    const on = chips.names.find(list.with(name));
+    sources.add(list, name, on && total > 0 ? byChip[on.index] : undefined);
+  }
+  for (const [field, name, leds] of runs) sources.add(field, name, leds);
+  return { strips, sources };
+}

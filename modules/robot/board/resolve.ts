@@ -1,0 +1,85 @@
+import type { Board } from "../../base/board.js";
+import { FileError, type Problem } from "../../base/file-error.js";
+import { freeze } from "../../base/freeze.js";
+import { findName } from "../../base/names.js";
+import { readBuses, readUart, timeBus } from "./buses.js";
+import { readButtons } from "./buttons.js";
+import { readChips } from "./chips.js";
+import { Field, numeric } from "./field.js";
+import { readBalance, readLeds, readRating } from "./leds.js";
+import { Pins } from "./pins.js";
+import { readZones } from "./zones.js";
+
+export const BOARD_KEYS = freeze([
+  "$schema",
+  "version",
+  "name",
+  "fps",
+  "budget",
+  "brightness",
+  "precision",
+  "rating",
+  "balance",
+  "buses",
+  "chips",
+  "leds",
+  "zones",
+  "groups",
+  "buttons",
+  "uart",
+]);
+
+/** The newest version of the format that this code reads. */
+const VERSION = 1;
+
+/** A newer file's other keys may mean anything, so its version is the only problem worth telling. */
+function refuseNewer(json: unknown): void {
+  if (typeof json !== "object" || json === null) return;
+  for (const [key, value] of Object.entries(json)) {
+    const version = findName(key, ["version"]) && numeric(value);
+    if (typeof version !== "number" || version <= VERSION) continue;
+    const message = `this file has format version ${version}, and this awlights reads up to ${VERSION}; update awlights`;
+    throw new FileError([{ path: [key], message }]);
+  }
+}
+
+/** Checks a parsed board file and fills in its defaults. Throws a FileError with every mistake. */
+export function resolveBoard(json: unknown): Board {
+  refuseNewer(json);
+  const problems: Problem[] = [];
+  const file = new Field(json, problems).object(BOARD_KEYS);
+  if (!file) throw new FileError(problems);
+
+  file.version.or(VERSION).integer(1, VERSION);
+  const settings = {
+    name: file.name.or("board").name() ?? "",
+    fps: file.fps.or(50).number(1, 200) ?? 0,
+    budget: file.budget.or(500).number(1, 100_000, "mA") ?? 0,
+    brightness: file.brightness.or(1).number(0, 1) ?? 0,
+    precision: file.precision.or("full").choice(["full", "fade"]) ?? "full",
+  };
+
+  const pins = new Pins();
+  const busList = readBuses(file.buses, pins);
+  const uart = readUart(file.uart, pins);
+  const chipList = readChips(file.chips, busList, pins);
+  const chips = chipList.entries.map(({ chip }) => chip);
+  const buses = busList.entries.flatMap((bus, index) => {
+    const onBus = chips.filter((chip) => chip.bus === index);
+    return bus ? [timeBus(bus, onBus)] : [];
+  });
+
+  const { strips, sources } = readLeds(file.leds, chipList, {
+    rating: readRating(file.rating, 20),
+    balance: readBalance(file.balance, [1, 1, 1, 1]),
+  });
+  const buttons = readButtons(file.buttons, chipList);
+  if (!file.zones.given && problems.length > 0) throw new FileError(problems);
+
+  const lit = chips.filter((_, index) => strips.some(({ chip }) => chip === index));
+  const zoneList = file.zones.or(lit.map(({ name }) => ({ name })));
+  const { zones, groups } = readZones(zoneList, file.groups, sources);
+  if (problems.length > 0) throw new FileError(problems);
+
+  return { ...settings, buses, chips, strips, zones, groups, buttons, ...(uart && { uart }) };
+}
