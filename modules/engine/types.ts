@@ -22,6 +22,14 @@ export interface PlayRequest {
 
 export type Ending = "done" | "replaced" | "stopped" | "failed";
 
+/** New options for what is playing. Any further key is an option of the effect, or `opacity`. */
+export interface UpdateRequest {
+  zone: string;
+  /** Without it, each zone's top layer that has those options. */
+  priority?: number;
+  [option: string]: unknown;
+}
+
 export interface StopRequest {
   zone: string;
   /** Without it, every priority. */
@@ -41,6 +49,8 @@ export interface Playing {
   readonly period: number | undefined;
   /** Changes one option, or `opacity`, while it plays. A number allocates nothing. */
   set(option: string, value: unknown): void;
+  /** Changes one colour of an option that is a list, such as the `colors` of `pixels`. */
+  setItem(option: string, index: number, color: unknown): void;
   stop(fade?: number): void;
 }
 

@@ -1,0 +1,122 @@
+import type { Board } from "../base/board.js";
+import { Breathing } from "./breathing.js";
+import type { Layer } from "./layer.js";
+import type { Play } from "./play.js";
+import type { Port } from "./port.js";
+import { allowance, limit } from "./power.js";
+import type { Segment } from "./segment.js";
+import { pairTwins, restack } from "./visibility.js";
+import { cutSegments } from "./wiring.js";
+
+/** Turns the layers into the chips' levels, within the power budget. It does not touch the bus. */
+export class Renderer {
+  readonly segments: readonly Segment[];
+  readonly breathing: Breathing;
+  brightness: number;
+  readonly #board: Board;
+  /** In mA: what the picture asks for at full brightness, and what it may have. */
+  #demand = 0;
+  #allowed = 0;
+  /** The factor that the levels were made with. */
+  #scale = 0;
+  #arranged = false;
+  #peaksChanged = false;
+
+  constructor(board: Board, ports: readonly Port[]) {
+    this.#board = board;
+    this.brightness = board.brightness;
+    this.segments = cutSegments(board, ports);
+    this.breathing = new Breathing(this.segments);
+  }
+
+  /** The picture's average current in mA, with a breath on the chips counted at its peak. */
+  get current(): number {
+    return this.#demand * this.#scale;
+  }
+
+  /** Whether the budget holds the picture below the brightness that was asked for. */
+  get limited(): boolean {
+    return this.#demand > 0 && this.#scale < this.brightness;
+  }
+
+  /** Follows a change of the layers. Returns when it must be called again even without one. */
+  arrange(layers: readonly Layer[], now: number): number {
+    for (const segment of this.segments) restack(segment, layers);
+    const next = this.breathing.plan(now, (play, port) =>
+      this.portsOf(play, layers).includes(port),
+    );
+    this.#allowed = allowance(this.#board, this.segments);
+    this.#arranged = this.#peaksChanged = true;
+    return next;
+  }
+
+  /** The chips that have an LED in a layer of this play. */
+  portsOf(play: Play, layers: readonly Layer[]): Port[] {
+    const own = layers.filter(({ picture }) => picture?.play === play);
+    return this.segments
+      .filter(({ spots }) => own.some(({ zone }) => zone in spots))
+      .map(({ port }) => port)
+      .filter((port, i, ports) => ports.indexOf(port) === i);
+  }
+
+  /** Has the segments that show this play drawn again. */
+  redraw(play: Play): void {
+    const segments = this.segments;
+    for (let i = 0; i < segments.length; i++) {
+      const layers = segments[i].layers;
+      for (let j = 0; j < layers.length; j++) {
+        if (layers[j].picture?.play === play) segments[i].due = 0;
+      }
+    }
+    if (!play.hardware) return;
+    this.breathing.refresh();
+    this.#peaksChanged = true;
+  }
+
+  /** Has all levels made again, because someone else has written to them. */
+  forget(): void {
+    for (const segment of this.segments) segment.stale = true;
+  }
+
+  /** Brings the levels up to `now`. Returns when they next change. */
+  draw(now: number): number {
+    const { segments, brightness } = this;
+    let due = Infinity;
+    let demand = 0;
+    for (let i = 0, count = segments.length; i < count; i++) {
+      const segment = segments[i];
+      if (segment.due <= now) segment.draw(now);
+      if (segment.due < due) due = segment.due;
+      demand += segment.load * segment.encoder.unit;
+    }
+    this.#demand = demand;
+
+    // The demand is known only after encoding, so a frame is encoded with the last one's factor,
+    // and once more if that turns out wrong. Nothing has been sent yet.
+    const allowed = this.#allowed;
+    const scale = demand * brightness > allowed ? limit(brightness, demand, allowed) : brightness;
+    if (scale !== this.#scale) this.rescale(scale, now);
+    if (this.#peaksChanged) this.finishChange();
+    return due;
+  }
+
+  private rescale(scale: number, now: number): void {
+    const segments = this.segments;
+    this.#scale = scale;
+    this.#peaksChanged = true;
+    this.breathing.refresh();
+    for (let i = 0; i < segments.length; i++) {
+      const segment = segments[i];
+      if (!segment.twin) segment.encoder.scale(scale);
+      if (segment.load === 0 && !segment.stale) continue;
+      segment.stale = true;
+      segment.draw(now);
+    }
+  }
+
+  private finishChange(): void {
+    this.breathing.assign();
+    if (this.#arranged) pairTwins(this.segments);
+    this.#arranged = this.#peaksChanged = false;
+  }
+}

@@ -1,0 +1,61 @@
+/** Cuts a board's LEDs into segments, and finds its zones by name. */
+import type { Board, Strip } from "../base/board.js";
+import { Encoder } from "./encoder.js";
+import type { Port } from "./port.js";
+import { Segment, type Spots } from "./segment.js";
+
+/** The names that requests may use: zones, then groups. */
+export function zoneNames({ zones, groups }: Board): string[] {
+  return zones.map((zone) => zone.name).concat(groups.map((group) => group.name));
+}
+
+/** The indices of the zones that one of `zoneNames` stands for. */
+export function zonesOf(board: Board, name: string): readonly number[] {
+  const index = zoneNames(board).indexOf(name);
+  return index < board.zones.length ? [index] : board.groups[index - board.zones.length].zones;
+}
+
+function sameZones({ zones }: Board, a: number, b: number): boolean {
+  return zones.every(({ leds }) => leds.includes(a) === leds.includes(b));
+}
+
+function spotsOf({ zones }: Board, firstLed: number, count: number): Spots {
+  const spots: (number[] | undefined)[] = [];
+  zones.forEach(({ leds, pixels, width, height }, zone) => {
+    if (!leds.includes(firstLed)) return;
+    const at = Array.from({ length: count }, (_, i) => pixels[leds.indexOf(firstLed + i)]);
+    spots[zone] = count === width * height && at.every((pixel, i) => pixel === i) ? undefined : at;
+  });
+  return spots;
+}
+
+export function cutSegments(board: Board, ports: readonly Port[]): Segment[] {
+  const segments: Segment[] = [];
+  const encoders: Record<string, Encoder> = {};
+
+  function cut(strip: Strip, firstLed: number, from: number, to: number): void {
+    const port = ports[strip.chip];
+    const { output } = port;
+    const rows = strip.channels.map((row) => row.slice(from, to));
+    const base = rows.flat().reduce((a, b) => Math.min(a, b));
+    const end = rows.flat().reduce((a, b) => Math.max(a, b)) + 1;
+    const channels = rows.map((row) => row.map((channel) => channel - base));
+    const { kind } = board.chips[strip.chip];
+    const key = [kind, output.peakCurrent, output.duty, strip.rating, strip.balance, channels];
+    const encoder = (encoders[key.join("/")] ??= new Encoder(strip, channels, output));
+    const spots = spotsOf(board, firstLed + from, to - from);
+    segments.push(new Segment({ index: segments.length, port, strip, spots, base, end }, encoder));
+  }
+
+  let firstLed = 0;
+  for (const strip of board.strips) {
+    const count = strip.channels[0].length;
+    for (let from = 0, to = 1; from < count; to++) {
+      if (to < count && sameZones(board, firstLed + from, firstLed + to)) continue;
+      cut(strip, firstLed, from, to);
+      from = to;
+    }
+    firstLed += count;
+  }
+  return segments;
+}
