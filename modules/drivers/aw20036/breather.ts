@@ -1,0 +1,117 @@
+import { checkInteger, checkNumber } from "../../base/check.js";
+import type { Breather, BreathTimes } from "../../base/output.js";
+import { nearestBreath } from "../shared/pattern.js";
+import { fadeShare } from "./codes.js";
+import { Controllers } from "./controllers.js";
+import type { Core } from "./core.js";
+import * as Reg from "./map.js";
+
+/** The chip's picture, as the breather changes it. The next flush sends what was changed. */
+export interface BreathingPicture {
+  /** The controller that a channel follows, or -1. */
+  controllerOf(channel: number): number;
+  /** Gives a channel to a controller, or with -1 takes it back. */
+  attach(channel: number, controller: number, dim: number): void;
+  /** Notes that the breather has something to send. */
+  stir(): void;
+}
+
+/** The pattern controllers as the engine uses them: FADEH sets the peak, and each DIM the colour. */
+export class AW20036Breather implements Breather {
+  readonly #core: Core;
+  readonly #picture: BreathingPicture;
+  readonly #controllers: Controllers;
+  /** The FADEH that each controller is to have; -1 while it is not in use. */
+  readonly #tops = [-1, -1, -1];
+
+  constructor(core: Core, picture: BreathingPicture) {
+    this.#core = core;
+    this.#picture = picture;
+    this.#controllers = new Controllers(core.registers);
+  }
+
+  get controllers(): number {
+    return Reg.CONTROLLERS;
+  }
+
+  times(period: number): BreathTimes {
+    return nearestBreath(period);
+  }
+
+  prepare(controller: number, times: BreathTimes, from: "rise" | "fall"): void {
+    checkController(controller);
+    this.#controllers.setUp(controller, { ...times, from }, Reg.PATMD);
+    this.use(controller, Math.max(0, this.#tops[controller]));
+  }
+
+  start(controller: number): void {
+    checkController(controller);
+    if (this.#core.active) this.#controllers.start(1 << controller);
+  }
+
+  stop(controller: number): void {
+    this.release(checkController(controller));
+    this.#tops[controller] = -1;
+    this.#picture.stir();
+  }
+
+  assign(controller: number, channels: readonly number[], peaks: readonly number[]): void {
+    checkController(controller);
+    let highest = 0;
+    for (let i = 0; i < channels.length; i++) {
+      checkInteger("channel", channels[i], 0, Reg.CHANNELS - 1);
+      highest = Math.max(highest, checkNumber("peak", peaks[i], 0, 1));
+    }
+    const top = Math.max(1, Math.ceil(highest * (Reg.FULL_FADE + 1)) - 1);
+    const scale = Reg.FULL_DIM / fadeShare(top);
+    this.release(controller);
+    for (let i = 0; i < channels.length; i++) {
+      this.#picture.attach(channels[i], controller, Math.round(peaks[i] * scale));
+    }
+    this.use(controller, top);
+  }
+
+  /** Notes that the chip has been reset. */
+  forget(): void {
+    this.#controllers.forget();
+  }
+
+  /** Sends what must come before the LEDs' bytes: new controllers, and peaks that fall. */
+  lead(): void {
+    const controllers = this.#controllers;
+    for (let i = 0; i < Reg.CONTROLLERS; i++) {
+      const top = this.#tops[i];
+      if (top >= 0 && top < controllers.get(Reg.FADEH + i)) controllers.set(Reg.FADEH + i, top);
+    }
+    controllers.flush();
+  }
+
+  /** Sends what must come after them: peaks that rise, and the end of controllers left empty. */
+  follow(): void {
+    const controllers = this.#controllers;
+    for (let i = 0; i < Reg.CONTROLLERS; i++) {
+      const top = this.#tops[i];
+      if (top >= 0) controllers.set(Reg.FADEH + i, top);
+      else if (controllers.get(Reg.PATCR) & (1 << i)) controllers.disable(i);
+    }
+    controllers.flush();
+  }
+
+  private use(controller: number, top: number): void {
+    // Under a controller that is not enabled, an LED would show its new DIM with its old FADE.
+    this.#controllers.enable(controller, true);
+    this.#tops[controller] = top;
+    this.#picture.stir();
+  }
+
+  private release(controller: number): void {
+    const picture = this.#picture;
+    for (let channel = 0; channel < Reg.CHANNELS; channel++) {
+      if (picture.controllerOf(channel) === controller) picture.attach(channel, -1, Reg.FULL_DIM);
+    }
+  }
+}
+
+function checkController(controller: number): number {
+  return checkInteger("controller", controller, 0, Reg.CONTROLLERS - 1);
+}

@@ -1,0 +1,180 @@
+import { checkInteger, checkNumber } from "../../base/check.js";
+import { Finding, type Chip, type ChipOptions, type ClockRole } from "../../base/chip.js";
+import type { Breather } from "../../base/output.js";
+import { Block } from "../../bus/block.js";
+import { Registers } from "../../bus/registers.js";
+import { stepWithin } from "../shared/currents.js";
+import { AW20036Breather, type BreathingPicture } from "./breather.js";
+import {
+  FADE_CODES,
+  FADE_ROUNDING,
+  fadeShare,
+  PAIR_CODES,
+  PAIR_ROUNDING,
+  pairShare,
+} from "./codes.js";
+import { Core, LOST } from "./core.js";
+import * as Reg from "./map.js";
+
+/** What the next `flush` has to send, as bits. */
+const LEVELS = 1;
+const EVERYTHING = 2;
+
+/**
+ * The AW20036 as the robot runs it. With full precision `levels` lies over the bytes of page 5, so
+ * a frame goes out as the engine wrote it. With "fade" it is page 2, and every DIM stays at 63.
+ */
+export class AW20036Chip implements Chip, BreathingPicture {
+  readonly levels: Uint8Array | Uint16Array;
+  readonly #core: Core;
+  readonly #channels: readonly number[];
+  /** The block under `levels`, and the block of page 5. With full precision they are one. */
+  readonly #frame: Block;
+  readonly #pairs: Block;
+  /** From channels to bytes of `#frame`. */
+  readonly #shift: number;
+  #breather: AW20036Breather | undefined;
+  #pending = 0;
+  #resting = false;
+
+  constructor({ i2c, timer, current, channels, precision, burst }: ChipOptions) {
+    checkNumber("current", current, 0, Infinity, "mA");
+    for (const channel of channels) checkInteger("channel", channel, 0, Reg.CHANNELS - 1);
+    const registers = new Registers(Reg.BUS, i2c, burst);
+    const fadeOnly = precision === "fade";
+    const pairs = new Block(registers, Reg.PAIR_PAGE, 2 * Reg.CHANNELS, fadeOnly);
+    this.#core = new Core(registers, timer);
+    this.#core.global = stepWithin(Reg.IMAX, current) << Reg.IMAX_SHIFT;
+    this.#channels = channels;
+    this.#pairs = pairs;
+    this.#shift = fadeOnly ? 0 : 1;
+    if (fadeOnly) {
+      pairs.bytes.fill(Reg.FULL_DIM);
+      this.#frame = new Block(registers, Reg.FADE_PAGE, Reg.CHANNELS);
+      this.levels = this.#frame.bytes;
+    } else {
+      this.#frame = pairs;
+      this.levels = new Uint16Array(pairs.bytes.buffer, pairs.bytes.byteOffset, Reg.CHANNELS);
+    }
+  }
+
+  get peakCurrent(): number {
+    return Reg.IMAX[this.#core.global >> Reg.IMAX_SHIFT];
+  }
+
+  get duty(): number {
+    return Reg.COLUMN_DUTY / Reg.COLUMNS;
+  }
+
+  get codes(): Uint8Array | Uint16Array {
+    return this.#shift ? PAIR_CODES : FADE_CODES;
+  }
+
+  get rounding(): number {
+    return this.#shift ? PAIR_ROUNDING : FADE_ROUNDING;
+  }
+
+  get breather(): Breather {
+    return (this.#breather ??= new AW20036Breather(this.#core, this));
+  }
+
+  share(code: number): number {
+    return this.#shift ? pairShare(code) : fadeShare(code);
+  }
+
+  touch(first: number, last: number): void {
+    const shift = this.#shift;
+    this.#frame.touch(first << shift, (last << shift) + shift);
+    this.#pending |= LEVELS;
+  }
+
+  /** A chip in standby takes no levels: they wait for `restore`. */
+  flush(): void {
+    if (!this.#pending || !this.#core.active) return;
+    if (this.#pending === LEVELS) this.#frame.flush();
+    else this.sendEverything();
+    this.#pending = 0;
+  }
+
+  refresh(): void {
+    this.stir();
+    this.flush();
+  }
+
+  restore(clock: ClockRole): void {
+    const core = this.#core;
+    this.#resting = false;
+    core.clock = Reg.CLOCK_ROLES.indexOf(clock);
+    core.rebuild();
+    this.#breather?.forget();
+    this.connectChannels();
+    core.wake();
+    this.refresh();
+  }
+
+  sleep(): void {
+    const core = this.#core;
+    core.sleep();
+    core.registers.write(Reg.CLKSYS, 0);
+    this.#resting = true;
+  }
+
+  check(): number {
+    const core = this.#core;
+    const flags = core.inspect();
+    const lost = flags & LOST || !(core.active || this.#resting);
+    return findings(flags) | (lost ? Finding.lost : 0);
+  }
+
+  service(): number {
+    const masked = this.#core.faults;
+    const flags = this.#core.readFlags();
+    return findings(flags) | (flags & ~masked ? Finding.served : 0);
+  }
+
+  close(): void {
+    this.#core.registers.close();
+  }
+
+  controllerOf(channel: number): number {
+    return (this.#pairs.bytes[2 * channel] >> Reg.PAT_SHIFT) - 1;
+  }
+
+  attach(channel: number, controller: number, dim: number): void {
+    // While it breathes, an LED's own FADE is 0. So it leaves through dark, never through a flash.
+    if (controller >= 0) this.levels[channel] = 0;
+    this.#pairs.bytes[2 * channel] = ((controller + 1) << Reg.PAT_SHIFT) | dim;
+    if (controller < 0 && this.#shift) this.levels[channel] = 0;
+  }
+
+  stir(): void {
+    this.#pending |= EVERYTHING;
+  }
+
+  private sendEverything(): void {
+    const pairs = this.#pairs;
+    if (!this.#shift) {
+      const { bytes } = pairs;
+      const { levels } = this;
+      for (let i = 0; i < Reg.CHANNELS; i++) bytes[2 * i + 1] = levels[i];
+    }
+    this.#breather?.lead();
+    pairs.send(0, 2 * Reg.CHANNELS);
+    this.#frame.settle();
+    this.#breather?.follow();
+  }
+
+  private connectChannels(): void {
+    const bits = new Uint8Array(Reg.CHANNELS / Reg.LEDS_PER_LEDON);
+    for (const channel of this.#channels) {
+      bits[Math.floor(channel / Reg.LEDS_PER_LEDON)] |= 1 << (channel % Reg.LEDS_PER_LEDON);
+    }
+    for (let i = 0; i < bits.length; i++) this.#core.registers.write(Reg.LEDON + i, bits[i]);
+  }
+}
+
+function findings(flags: number): number {
+  return (
+    (flags & Reg.UVLOIS ? Finding.undervoltage : 0) | (flags & Reg.OTIS ? Finding.overheat : 0)
+  );
+}

@@ -1,0 +1,105 @@
+import type { Registers } from "../../bus/registers.js";
+import { encodeTiming, type PatternTiming } from "../shared/pattern.js";
+import * as Reg from "./map.js";
+
+const LENGTH = Reg.PATGO - Reg.PATCR;
+const TIMERS = 4;
+
+/**
+ * The shadow of the three pattern controllers, PATCR to PAT2CFG. Only changed registers are sent,
+ * each by itself, so that setting one controller up never touches another that is running.
+ */
+export class Controllers {
+  readonly #registers: Registers;
+  readonly #bytes = new Uint8Array(LENGTH);
+  /** A bit for each of `#bytes` that the chip may lack. */
+  #changed = 0;
+  /** The controllers whose RUN bit may be 1 on the chip, and those where it must go to 0. */
+  #started = 0;
+  #rewound = 0;
+  /** The RUN bits that a write to PATGO must carry to leave running controllers alone. */
+  #run = 0;
+
+  constructor(registers: Registers) {
+    this.#registers = registers;
+  }
+
+  get(register: number): number {
+    return this.#bytes[register - Reg.PATCR];
+  }
+
+  set(register: number, value: number): void {
+    if (this.get(register) === value) return;
+    this.#bytes[register - Reg.PATCR] = value;
+    this.#changed |= 1 << (register - Reg.PATCR);
+  }
+
+  /** Sets PATxEN and PATxIE. */
+  enable(controller: number, enabled: boolean, interrupt = false): void {
+    const own = 1 << controller;
+    const asks = own << Reg.PATTERN_SHIFT;
+    const others = this.get(Reg.PATCR) & ~(own | asks);
+    this.set(Reg.PATCR, others | (enabled ? own : 0) | (interrupt ? asks : 0));
+  }
+
+  /** Sets the times and PATxCFG, or throws and changes nothing. The controller waits for `start`. */
+  setUp(controller: number, timing: PatternTiming, mode: number): void {
+    const first = Reg.PATT0 - Reg.PATCR + TIMERS * controller;
+    encodeTiming(timing, this.#bytes, first);
+    this.#changed |= ((1 << TIMERS) - 1) << first;
+    this.set(Reg.PATCFG + controller, mode);
+    this.rewind(1 << controller);
+  }
+
+  disable(controller: number): void {
+    this.enable(controller, false);
+    this.set(Reg.PATCFG + controller, 0);
+    this.rewind(1 << controller);
+  }
+
+  /** Makes the next `flush` clear these RUN bits, since a start may need an edge from 0 to 1. */
+  rewind(controllers: number): void {
+    this.#rewound |= controllers;
+  }
+
+  /** Notes that the chip has been reset. */
+  forget(): void {
+    this.#changed = this.#started = this.#rewound = this.#run = 0;
+    for (let i = 0; i < LENGTH; i++) if (this.#bytes[i] !== 0) this.#changed |= 1 << i;
+  }
+
+  flush(): void {
+    if (this.#changed) {
+      // The datasheet's order: levels and times, then the enables, then the modes.
+      this.send(Reg.FADEH, Reg.PATCFG);
+      this.send(Reg.PATCR, Reg.FADEH);
+      this.send(Reg.PATCFG, Reg.PATGO);
+    }
+    const rewound = this.#rewound;
+    if (!rewound) return;
+    // If RUN clears itself, a 1 would restart another controller; if it does not, a 0 might stop
+    // it. Writing back what the chip shows is right in both cases.
+    const others = this.#started & ~rewound;
+    this.#run = others ? this.#registers.read(Reg.PATGO) & others : 0;
+    if (this.#started & rewound) this.#registers.write(Reg.PATGO, this.#run);
+    this.#started = others;
+    this.#rewound = 0;
+  }
+
+  /** Starts controllers, given as bits: with one write, if they were set up and flushed. */
+  start(controllers: number): void {
+    this.rewind(this.#started & controllers);
+    this.flush();
+    this.#started |= controllers;
+    this.#registers.write(Reg.PATGO, this.#run | controllers);
+    this.#run |= controllers;
+  }
+
+  private send(start: number, end: number): void {
+    for (let register = start; register < end; register++) {
+      const bit = 1 << (register - Reg.PATCR);
+      if (this.#changed & bit) this.#registers.write(register, this.get(register));
+      this.#changed &= ~bit;
+    }
+  }
+}

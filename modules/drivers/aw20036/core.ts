@@ -1,0 +1,127 @@
+import type { Timer } from "../../base/io.js";
+import { wait } from "../../bus/power.js";
+import { BusError, hex, type Registers } from "../../bus/registers.js";
+import * as Reg from "./map.js";
+
+/** Beside the bits of ISRFLT: the chip is not as it was left. */
+export const LOST = 0x100;
+
+/**
+ * The chip's modes, its set-up on page 0 and its faults: all but the picture and the patterns.
+ * The standalone driver and the robot's both run on this.
+ */
+export class Core {
+  readonly registers: Registers;
+  readonly #timer: Timer;
+  /** The shadows of SIZE, GCCR, CLKSYS, FLTCFG1 and FLTCFG2. */
+  size = Reg.COLUMNS - 1;
+  global = 0;
+  clock = 0;
+  protection = 0x3f;
+  threshold = 3 << Reg.UVTH_SHIFT;
+  /** The faults that were seen and have not been seen to pass. Their interrupts are masked. */
+  faults = 0;
+  /** Whether the chip is active, as far as is known. Only then may pages 1 to 5 be written. */
+  active = false;
+
+  constructor(registers: Registers, timer: Timer) {
+    this.registers = registers;
+    this.#timer = timer;
+  }
+
+  /** Whether the chip's own protection holds it in standby. */
+  get halted(): boolean {
+    return (this.faults & (this.protection >> Reg.PROTECT_SHIFT)) !== 0;
+  }
+
+  /**
+   * From any state to standby with the set-up of the shadows. It begins with a reset, since frames
+   * sent to a chip that had silently gone back to page 0 may have set anything there.
+   */
+  rebuild(): void {
+    const registers = this.registers;
+    this.active = false;
+    registers.forget();
+    this.expect("ID", Reg.IDR, Reg.CHIP_ID);
+    try {
+      registers.write(Reg.RSTR, 1);
+    } finally {
+      // A write that failed may still have reached the chip.
+      registers.forget();
+      wait(this.#timer, Reg.RESET_TIME);
+    }
+    // The AW9818 has the same ID at two of the same addresses, but no such register.
+    registers.write(Reg.SIZE, this.size);
+    this.expect("SIZE", Reg.SIZE, this.size);
+    registers.write(Reg.GCCR, this.global);
+    registers.write(Reg.CLKSYS, this.clock);
+    registers.write(Reg.FLTCFG2, this.threshold);
+    registers.write(Reg.FLTCFG1, this.protection);
+    this.faults = 0;
+    this.readFlags();
+  }
+
+  /** Leaves standby, which clears pages 1 to 3. Under a fault `active` stays false. */
+  wake(): void {
+    if (this.halted) return;
+    this.registers.write(Reg.SLPCR, 0);
+    wait(this.#timer, Reg.WAKE_TIME);
+    this.active = (this.registers.read(Reg.SLPCR) & Reg.SLEEP) === 0;
+  }
+
+  sleep(): void {
+    this.active = false;
+    this.registers.write(Reg.SLPCR, Reg.SLEEP);
+  }
+
+  /** Reads and clears ISRFLT. A fault is masked, or it could hold INTN low while it lasts. */
+  readFlags(): number {
+    const flags = this.registers.read(Reg.ISRFLT);
+    if (flags & Reg.FAULTS) {
+      this.faults |= flags & Reg.FAULTS;
+      if (this.halted) this.active = false;
+      this.writeProtection();
+    }
+    return flags;
+  }
+
+  /**
+   * The health check, in at most three reads. Returns the bits of ISRFLT, in which a fault that was
+   * known before shows only if it lasts, and `LOST`.
+   */
+  inspect(): number {
+    const registers = this.registers;
+    // SIZE resets to a value that is never written, and lies beyond the reach of stray frames.
+    if (registers.read(Reg.SIZE) !== this.size) {
+      this.active = false;
+      return LOST;
+    }
+    const known = this.faults;
+    if (known) {
+      // A flag may be stale, or may not set again by itself: clear it, and make the chip look anew.
+      const news = this.readFlags() & ~known;
+      registers.write(Reg.FLTCFG1, this.maskedProtection() & ~known);
+      this.writeProtection();
+      return news | this.readFlags();
+    }
+    // SLPCR first: a fault that sets SLEEP between the two reads is then still found as a fault.
+    const dozed = this.active && (registers.read(Reg.SLPCR) & Reg.SLEEP) !== 0;
+    if (dozed) this.active = false;
+    return this.readFlags() | (dozed ? LOST : 0);
+  }
+
+  writeProtection(): void {
+    this.registers.write(Reg.FLTCFG1, this.maskedProtection());
+  }
+
+  private maskedProtection(): number {
+    return this.protection & ~(this.faults << Reg.INTERRUPT_SHIFT);
+  }
+
+  private expect(name: string, register: number, value: number): void {
+    const found = this.registers.read(register);
+    if (found === value) return;
+    const evidence = `its ${name} reads ${hex(found)}, not ${hex(value)}`;
+    throw new BusError(`${this.registers.name} is some other chip: ${evidence}`);
+  }
+}
