@@ -1,0 +1,68 @@
+import type { Breather, BreathTimes } from "../../base/output.js";
+import { nearestBreath } from "../shared/pattern.js";
+import type { Core } from "./core.js";
+import * as R from "./registers.js";
+
+/** The controllers sweep all of PWM, and each channel's SL sets its own peak: that is the colour. */
+export class AW20144Breather implements Breather {
+  readonly controllers = R.CONTROLLERS;
+  /** Whether more than levels may be waiting for a flush. */
+  pending = false;
+  readonly #core: Core;
+
+  constructor(core: Core) {
+    this.#core = core;
+  }
+
+  times(period: number): BreathTimes {
+    return nearestBreath(period);
+  }
+
+  prepare(controller: number, times: BreathTimes, from: "rise" | "fall"): void {
+    const mode = R.PATEN | R.PATMD | R.RAMPE;
+    this.#core.setController(controller, mode, 0, R.FULL, { ...times, from });
+    this.pending = true;
+  }
+
+  start(controller: number): void {
+    this.#core.run(1 << controller);
+  }
+
+  stop(controller: number): void {
+    this.#core.setMode(controller, 0);
+    this.assign(controller, [], []);
+  }
+
+  assign(controller: number, channels: readonly number[], peaks: readonly number[]): void {
+    const core = this.#core;
+    const source = controller + 1;
+    for (let channel = 0; channel < R.CHANNELS; channel++) {
+      if (core.sourceOf(channel) === source && !channels.includes(channel)) {
+        core.setSource(channel, 0);
+      }
+    }
+    for (let i = 0; i < channels.length; i++) {
+      const channel = channels[i];
+      const scale = Math.round(peaks[i] * R.FULL);
+      // PWM is sent first, so it must be dark. A dark channel needs no more than that.
+      core.levels.set(channel, 0);
+      core.setSource(channel, scale > 0 ? source : 0);
+      if (scale > 0) core.scales.set(channel, scale);
+    }
+    this.pending = true;
+  }
+
+  /** A channel gets its full SL back only once it has left its controller, or it would flash. */
+  flush(): void {
+    const core = this.#core;
+    core.flush();
+    if (core.lost) return;
+    for (let channel = 0; channel < R.CHANNELS; channel++) {
+      if (core.scales.bytes[channel] !== R.FULL && core.sourceOf(channel) === 0) {
+        core.scales.set(channel, R.FULL);
+      }
+    }
+    core.flush();
+    this.pending = false;
+  }
+}

@@ -1,0 +1,102 @@
+import { checkInteger, checkNumber } from "../../base/check.js";
+import type { Chip, ChipOptions, ClockRole } from "../../base/chip.js";
+import { Block } from "../../bus/block.js";
+import { Registers } from "../../bus/registers.js";
+import { linearCodes } from "../shared/currents.js";
+import { AW20144Breather } from "./breather.js";
+import { Core } from "./core.js";
+import { detect, DETECT_TIME, type Detection } from "./detect.js";
+import * as R from "./registers.js";
+
+const CODES = linearCodes(R.FULL);
+/** At 62.5 kHz a line has a slot of 18 us, and PWM 255 fills 255/256 of its 15.9375 us of light. */
+const SLOT_DUTY = (15.9375 / 18) * (255 / 256);
+
+/** The AW20144 as the robot runs it: a frame is PWM alone, and faults are polled. */
+export class AW20144Chip implements Chip {
+  readonly peakCurrent: number;
+  readonly duty: number;
+  readonly codes = CODES;
+  readonly rounding = 0;
+  readonly levels: Uint8Array;
+  readonly breather: AW20144Breather;
+  readonly #core: Core;
+  readonly #frame: Block;
+  readonly #channels: readonly number[];
+
+  constructor({ i2c, timer, burst, current, channels, rext = R.DEFAULT_REXT }: ChipOptions) {
+    checkNumber("current", current, 0, Infinity, "mA");
+    checkNumber("rext", rext, R.LEAST_REXT, R.MOST_REXT, "ohms");
+    for (const channel of channels) checkInteger("channel", channel, 0, R.CHANNELS - 1);
+    const gain = Math.max(1, R.gainWithin(current, rext));
+    const lines = Math.floor(channels.reduce((a, b) => Math.max(a, b), 0) / R.SINKS) + 1;
+    const core = new Core(new Registers(R.BUS, i2c, burst), timer, Block);
+    // Under-voltage, heat and over-current are watched and acted on unless a bit turns that off.
+    core.setup.set(R.GCR, (lines - 1) << R.SWSEL_SHIFT);
+    core.setup.set(R.GCCR, gain);
+    this.peakCurrent = (R.fullCurrent(rext) * gain) / R.FULL;
+    this.duty = SLOT_DUTY / lines;
+    this.levels = core.levels.bytes;
+    this.breather = new AW20144Breather(core);
+    this.#core = core;
+    this.#frame = core.levels;
+    this.#channels = channels;
+  }
+
+  share(code: number): number {
+    return code / R.FULL;
+  }
+
+  touch(first: number, last: number): void {
+    this.#frame.touch(first, last);
+  }
+
+  flush(): void {
+    if (this.breather.pending) this.breather.flush();
+    else this.#frame.flush();
+  }
+
+  restore(clock: ClockRole): void {
+    this.#core.load();
+    this.#core.enable(clock);
+    this.flush();
+  }
+
+  sleep(): void {
+    this.#core.disable();
+  }
+
+  check(): number {
+    const core = this.#core;
+    core.wasReset();
+    return core.findings(core.registers.read(R.OTCR), core.registers.read(R.UVCR));
+  }
+
+  /** The chip has no INTN, so it never asks. */
+  service(): number {
+    return 0;
+  }
+
+  refresh(): void {
+    const core = this.#core;
+    const last = core.scanned - 1;
+    core.registers.forget();
+    core.levels.touch(0, last);
+    core.scales.touch(0, last);
+    core.sources.touch(0, (last / 3) | 0);
+    this.breather.pending = true;
+    this.breather.flush();
+  }
+
+  detect(): Detection {
+    this.flush();
+    this.breather.pending = true;
+    const { open, short } = detect(this.#core, DETECT_TIME);
+    const isFitted = (channel: number): boolean => this.#channels.includes(channel);
+    return { open: open.filter(isFitted), short: short.filter(isFitted) };
+  }
+
+  close(): void {
+    this.#core.registers.close();
+  }
+}

@@ -1,0 +1,207 @@
+import { Finding, type ClockRole } from "../../base/chip.js";
+import type { Timer } from "../../base/io.js";
+import { Block } from "../../bus/block.js";
+import { wait } from "../../bus/power.js";
+import { BusError, hex, type Registers } from "../../bus/registers.js";
+import { SparseBlock } from "../../bus/sparse-block.js";
+import { encodeTiming, type PatternTiming } from "../shared/pattern.js";
+import * as R from "./registers.js";
+
+const NO_WITNESS = -1;
+
+/**
+ * The AW20144's shadows, and the order in which they reach the chip.
+ *
+ * A silent reset selects page 0, so the frames that follow land in the set-up registers and can
+ * forge any value there. They cannot reach SL, which the reset has cleared. So one channel whose SL
+ * is not 0 serves as a witness: it is read in every health check, and before SL is written, since
+ * that would wipe the evidence and light the LEDs at a forged current.
+ */
+export class Core {
+  readonly registers: Registers;
+  readonly timer: Timer;
+  /** Page 0, by address. */
+  readonly setup: SparseBlock;
+  readonly levels: Block;
+  readonly scales: Block;
+  readonly sources: Block;
+  /** The chip was reset, or is not set up yet. `flush` sends nothing until `restore`. */
+  lost = true;
+  #witness = NO_WITNESS;
+
+  /** `Shadow` is the kind of block for PWM and SL. */
+  constructor(registers: Registers, timer: Timer, Shadow: typeof Block) {
+    this.registers = registers;
+    this.timer = timer;
+    this.setup = new SparseBlock(registers, R.GCR, R.SDCR + 1);
+    // Read-only and undefined registers lie between the others.
+    this.setup.exact = true;
+    this.levels = new Shadow(registers, R.PWM, R.CHANNELS);
+    this.scales = new Shadow(registers, R.SL, R.CHANNELS);
+    this.sources = new Block(registers, R.PATG, R.CHANNELS / 3);
+    this.scales.bytes.fill(R.FULL);
+    const { bytes } = this.setup;
+    bytes[R.GCR] = (R.LINES - 1) << R.SWSEL_SHIFT;
+    // De-ghosting and slew rate as after a reset, and the vendor's 0.2 V to tell an open LED.
+    bytes[R.DGCR] = 0x44;
+    bytes[R.SRCR] = 0x22;
+    bytes[R.MIXCR] = R.BCDIS;
+  }
+
+  /** How many channels are scanned. */
+  get scanned(): number {
+    return ((this.setup.bytes[R.GCR] >> R.SWSEL_SHIFT) + 1) * R.SINKS;
+  }
+
+  get enabled(): boolean {
+    return (this.setup.bytes[R.GCR] & R.CHIPEN) !== 0;
+  }
+
+  /** Stores `bits` in the part `mask` of a register of page 0. */
+  setField(register: number, mask: number, bits: number): void {
+    this.setup.set(register, (this.setup.bytes[register] & ~mask) | bits);
+  }
+
+  /** 0 for a channel that shows its own PWM, or else its controller's number plus 1. */
+  sourceOf(channel: number): number {
+    return (this.sources.bytes[(channel / 3) | 0] >> ((channel % 3) * 2)) & 3;
+  }
+
+  setSource(channel: number, source: number): void {
+    const index = (channel / 3) | 0;
+    const shift = (channel % 3) * 2;
+    this.sources.set(index, (this.sources.bytes[index] & ~(3 << shift)) | (source << shift));
+  }
+
+  /** Sets a controller up, and has it wait for `run`. Bad `timing` throws and changes nothing. */
+  setController(
+    index: number,
+    mode: number,
+    low: number,
+    high: number,
+    timing: PatternTiming,
+  ): void {
+    const { setup } = this;
+    const timers = R.PATT + 4 * index;
+    encodeTiming(timing, setup.bytes, timers);
+    setup.touch(timers, timers + 3);
+    setup.set(R.PWMH + index, high);
+    setup.set(R.PWML + index, low);
+    this.setMode(index, mode);
+  }
+
+  /** Stores PATxCFG. Mode 0 is what stops an endless pattern. */
+  setMode(index: number, mode: number): void {
+    this.setup.set(R.PATCFG + index, mode);
+    this.setField(R.PATGO, 1 << index, 0);
+  }
+
+  /** Starts the controllers in `mask`, a bit each, with the step of RUN from 0 to 1. */
+  run(mask: number): void {
+    if (this.lost) return;
+    this.setField(R.PATGO, mask, 0);
+    this.setup.flush();
+    this.setField(R.PATGO, mask, mask);
+    this.setup.flush();
+  }
+
+  /** Sends what has changed, the sources last: by then both PWM and the controllers are ready. */
+  flush(): void {
+    if (this.lost) return;
+    // Without a witness, frames must not get the chance to land in page 0.
+    if (this.#witness === NO_WITNESS && this.levels.pending) this.registers.forget();
+    this.levels.flush();
+    this.setup.flush();
+    this.flushScales();
+    if (!this.lost) this.sources.flush();
+  }
+
+  flushScales(): void {
+    if (!this.scales.pending || !this.beforeScales()) return;
+    this.scales.flush();
+    this.afterScales();
+  }
+
+  /** Whether SL may be written. If so, `afterScales` must follow the write. */
+  beforeScales(): boolean {
+    if (this.wasReset()) return false;
+    // A write that fails may leave the witness with either value.
+    this.#witness = NO_WITNESS;
+    return true;
+  }
+
+  afterScales(): void {
+    const { bytes } = this.scales;
+    let channel = R.CHANNELS - 1;
+    while (channel > NO_WITNESS && bytes[channel] === 0) channel--;
+    this.#witness = channel;
+  }
+
+  /** Resets the chip and sets it up again: disabled, its controllers idle, its levels pending. */
+  load(): void {
+    const { registers, setup } = this;
+    this.lost = true;
+    this.#witness = NO_WITNESS;
+    registers.forget();
+    const id = registers.read(R.RSTN);
+    if (!R.IDS.includes(id)) {
+      throw new BusError(`${registers.name} has the ID ${hex(id)}, not ${hex(R.IDS[0])}`);
+    }
+    registers.write(R.RSTN, R.RESET_KEY);
+    registers.forget();
+    wait(this.timer, R.RESET_TIME);
+    setup.bytes[R.GCR] &= ~R.CHIPEN;
+    setup.bytes[R.SSCR] &= ~R.CLOCK_MASK;
+    setup.bytes[R.PATGO] = 0;
+    setup.touch(R.GCR, R.DGCR);
+    setup.touch(R.OTCR, R.SRCR);
+    setup.touch(R.PWMH, R.MIXCR);
+    setup.touch(R.SDCR, R.SDCR);
+    setup.flush();
+    this.scales.touchAll();
+    this.scales.flush();
+    this.afterScales();
+    this.sources.touchAll();
+    this.sources.flush();
+    this.levels.touchAll();
+    this.lost = false;
+  }
+
+  /** Takes the clock role, and only then starts the scan. */
+  enable(clock: ClockRole): void {
+    this.registers.forget();
+    this.writeField(R.SSCR, R.CLOCK_MASK, R.CLOCK_BITS[clock]);
+    this.writeField(R.GCR, R.CHIPEN, R.CHIPEN);
+  }
+
+  /** Stops the scan and lets go of SYNC. The chip keeps all else. */
+  disable(): void {
+    this.registers.forget();
+    this.writeField(R.GCR, R.CHIPEN, 0);
+    this.writeField(R.SSCR, R.CLOCK_MASK, 0);
+  }
+
+  /** `Finding` bits for the state of the chip, given OTCR and UVCR as they were just read. */
+  findings(otcr: number, uvcr: number): number {
+    const faults =
+      (otcr & R.OTFLG ? Finding.overheat : 0) | (uvcr & R.UVFLG ? Finding.undervoltage : 0);
+    const intact = !this.lost && this.registers.read(R.GCR) === this.setup.bytes[R.GCR];
+    return intact ? faults : faults | Finding.lost;
+  }
+
+  /** Asks the witness. It also makes the next access select its page afresh. */
+  wasReset(): boolean {
+    this.registers.forget();
+    if (this.#witness !== NO_WITNESS && this.registers.read(R.SL + this.#witness) === 0) {
+      this.lost = true;
+    }
+    return this.lost;
+  }
+
+  /** Writes even what the shadow holds already: protection clears CHIPEN behind its back. */
+  private writeField(register: number, mask: number, bits: number): void {
+    this.setField(register, mask, bits);
+    this.setup.touch(register, register);
+    this.setup.flush();
+  }
+}

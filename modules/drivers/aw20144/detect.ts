@@ -1,0 +1,84 @@
+/** The AW20144's search for open and shorted LEDs. */
+import { wait } from "../../bus/power.js";
+import type { Core } from "./core.js";
+import * as R from "./registers.js";
+
+/** The channels that failed each test, in rising order. */
+export interface Detection {
+  open: number[];
+  short: number[];
+}
+
+/** The longer of the two times that the vendor's drivers give a test, in ms. */
+export const DETECT_TIME = 200;
+
+/** The tests work from a PWM of 0x20, and with a GCC from 0x05 to 0x80. */
+const TEST_LEVEL = 0x20;
+const LEAST_GAIN = 0x05;
+const MOST_GAIN = 0x80;
+/** The de-ghosting with which the vendor looks for open LEDs. */
+const OPEN_DGCR = 0xc9;
+
+function test(core: Core, osde: number, dgcr: number, ms: number): number[] {
+  const { registers, setup, scanned } = core;
+  const results = new Uint8Array(scanned / 6);
+  registers.write(R.DGCR, dgcr);
+  registers.write(R.GCR, setup.bytes[R.GCR] | osde);
+  wait(core.timer, ms * 1000);
+  registers.readInto(R.OSR, results);
+  const held = registers.read(R.GCR) === (setup.bytes[R.GCR] | osde);
+  registers.write(R.GCR, setup.bytes[R.GCR]);
+  // A chip that stopped scanning reports no failure at all, which would pass for a clean result.
+  if (!held) throw new Error(`${registers.name} stopped during detection; check its supply`);
+  const failed: number[] = [];
+  for (let channel = 0; channel < scanned; channel++) {
+    if (results[(channel / 6) | 0] & (1 << (channel % 6))) failed.push(channel);
+  }
+  return failed;
+}
+
+/**
+ * Lights every scanned LED dimly, runs both tests for `ms` each, and shows the picture again. The
+ * controllers run on meanwhile. After an error the picture is pending, for the next flush.
+ */
+export function detect(core: Core, ms: number): Detection {
+  const { registers, setup, levels, scales, sources } = core;
+  core.flush();
+  if (core.wasReset() || !core.enabled) {
+    throw new Error(`${registers.name} must be awake and set up to detect open and shorted LEDs`);
+  }
+  const gain = setup.bytes[R.GCCR];
+  const testGain = Math.min(Math.max(gain, LEAST_GAIN), MOST_GAIN);
+  // Where the test needs more gain than the limit allows, SL takes the excess back.
+  const testScale = Math.min(R.FULL, Math.floor((R.FULL * gain) / testGain));
+  if (testScale === 0) throw new Error(`${registers.name} needs a current above 0 to detect`);
+  const blocks = [levels, scales, sources];
+  const kept = blocks.map((block) => block.bytes.slice());
+  try {
+    levels.bytes.fill(TEST_LEVEL);
+    scales.bytes.fill(testScale);
+    sources.bytes.fill(0);
+    // SL comes last, or a channel on a controller would flash at full scale.
+    levels.send(0, R.CHANNELS);
+    sources.send(0, R.CHANNELS / 3);
+    scales.touchAll();
+    core.flushScales();
+    setup.set(R.GCCR, testGain);
+    setup.flush();
+    const open = test(core, R.OSDE_OPEN, OPEN_DGCR, ms);
+    const short = test(core, R.OSDE_SHORT, setup.bytes[R.DGCR], ms);
+    // Both tests report in the same registers, which may keep what the first has found.
+    return { open, short: short.filter((channel) => !open.includes(channel)) };
+  } finally {
+    blocks.forEach((block, i) => {
+      block.bytes.set(kept[i]);
+      block.touchAll();
+    });
+    setup.bytes[R.GCCR] = gain;
+    setup.touch(R.GCR, R.DGCR);
+    // The gain and SL go back before the levels rise.
+    setup.flush();
+    core.flushScales();
+    core.flush();
+  }
+}

@@ -1,0 +1,95 @@
+import type { ClockRole } from "../../base/chip.js";
+import type { Timer } from "../../base/io.js";
+import { wait } from "../../bus/power.js";
+import { BusError, hex, type Registers } from "../../bus/registers.js";
+import { SparseBlock } from "../../bus/sparse-block.js";
+import * as R from "./registers.js";
+
+/** The datasheet shows single writes only, so this block makes no burst until one has worked. */
+class LedData extends SparseBlock {
+  bursts = false;
+
+  override send(start: number, end: number): void {
+    if (this.bursts) return super.send(start, end);
+    for (let index = start; index < end; index++) super.send(index, index + 1);
+  }
+
+  protected override costOf(count: number): number {
+    return this.bursts ? super.costOf(count) : 3 * count;
+  }
+}
+
+/** The AW9818's shadows, and the order in which they reach the chip. */
+export class Core {
+  readonly registers: Registers;
+  readonly data: LedData;
+  /** LED_MODE. */
+  mode = R.EN_ARRAY;
+  /** As far as the driver knows. An UPDATE would be lost on a sleeping chip, so `flush` waits. */
+  awake = false;
+  readonly #timer: Timer;
+  #needsUpdate = false;
+
+  constructor(registers: Registers, timer: Timer) {
+    this.registers = registers;
+    this.data = new LedData(registers, R.LED_DATA, R.CHANNELS);
+    this.#timer = timer;
+  }
+
+  /** Sends the LED data that has changed, and has the chip show it. */
+  flush(): void {
+    if (!this.awake) return;
+    if (this.data.pending) {
+      this.#needsUpdate = true;
+      this.data.flush();
+    }
+    if (this.#needsUpdate) {
+      this.registers.write(R.UPDATE, R.LOAD);
+      this.#needsUpdate = false;
+    }
+  }
+
+  /** Resets the chip and sets its mode. It is left asleep, with all of its data pending. */
+  load(): void {
+    const { registers, data } = this;
+    this.awake = false;
+    const id = registers.read(R.ID);
+    if (id !== R.CHIP_ID) {
+      throw new BusError(`${registers.name} has the ID ${hex(id)}, not ${hex(R.CHIP_ID)}`);
+    }
+    registers.write(R.RSTN, R.SW_RSTN);
+    wait(this.#timer, R.RESET_TIME);
+    if (!data.bursts && registers.burst > 1) data.bursts = this.tryBurst();
+    registers.write(R.LED_MODE, this.mode);
+    data.touchAll();
+  }
+
+  /** Takes the clock role, and only then wakes the chip. */
+  enable(clock: ClockRole): void {
+    this.registers.write(R.CLK_SYS, R.CLOCK_BITS[clock]);
+    this.registers.write(R.SLEEP, 0);
+    this.awake = true;
+  }
+
+  /** Puts the chip to sleep and lets go of CLKIO. The chip keeps all else. */
+  disable(): void {
+    this.awake = false;
+    this.registers.write(R.SLEEP, R.ASLEEP);
+    this.registers.write(R.CLK_SYS, R.CLOCK_BITS.own);
+  }
+
+  /** Whether the chip sleeps, as it does after any reset. No frame can reach that register. */
+  readAsleep(): boolean {
+    return (this.registers.read(R.SLEEP) & R.ASLEEP) !== 0;
+  }
+
+  /** LED data cannot be read back. LEDON can, and means nothing in matrix mode. */
+  private tryBurst(): boolean {
+    const { registers } = this;
+    registers.write(R.LED_MODE, R.EN_ARRAY);
+    registers.send(0, Uint8Array.of(R.LEDON, 0, 1));
+    const stepped = registers.read(R.LEDON + 1) === 1;
+    registers.write(stepped ? R.LEDON + 1 : R.LEDON, 0);
+    return stepped;
+  }
+}
