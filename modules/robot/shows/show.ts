@@ -1,0 +1,44 @@
+import type { PlayRequest } from "../../engine/types.js";
+
+/** Plays an effect. Its `priority` is added to the show's. */
+export interface PlayStep extends PlayRequest {
+  /** In ms from the start of the show, or of each loop. 0 by default. */
+  at?: number;
+  onDone?: never;
+  stop?: never;
+}
+
+/** Stops what the show itself plays on the zone `stop`: at `priority`, or at all of them. */
+export interface StopStep {
+  at?: number;
+  stop: string;
+  priority?: number;
+  fade?: number;
+}
+
+export type Step = PlayStep | StopStep;
+
+/** A sequence of steps, as plain JSON. States and warnings are shows too. Times are in ms. */
+export interface Show {
+  readonly $schema?: string;
+  readonly version: 1;
+  readonly name?: string;
+  readonly description?: string;
+  readonly steps: readonly Readonly<Step>[];
+  /** When it ends, or starts again. Without it, a show ends when all that it plays has ended. */
+  readonly length?: number;
+  /** How many times it runs; true for ever. */
+  readonly loop?: boolean | number;
+  /** The cross-fade into the show, and out of it. */
+  readonly fade?: number;
+  readonly priority?: number;
+  /** The state that follows, or "previous" for the mood before. */
+  readonly next?: string;
+  /** For a zone that a board may lack: the zone to use instead, or null to leave its steps out. */
+  readonly fallback?: Readonly<Record<string, string | null>>;
+}
+
+export type Shows = Readonly<Record<string, Show>>;
+
+/** As `next`: back to the mood before. */
+export const PREVIOUS = "previous";
