@@ -1,0 +1,99 @@
+import type { Registers } from "../../bus/registers.js";
+import { CONFIG, CTL, EN_BRE, GPOMD, ISEL, MASK, MODE, type Layout } from "./layout.js";
+
+/** The AW9106's delays end the registers that can be read back. */
+const FIRST_DELAY = 0x17;
+const READABLE = 0x1d;
+
+/**
+ * The registers that can be read back, as the chip is known to hold them. One that is not known,
+ * at the start or after a failed write, is read before it is changed, so no default is assumed.
+ * Each goes in a transaction of its own: if the pointer did not advance, a burst would put one
+ * port's value on the other's pins.
+ */
+export class Ports {
+  readonly registers: Registers;
+  readonly layout: Layout;
+  /** Bits that go out with each write of CTL but do not read back for certain: the AW9106's GO. */
+  trigger = 0;
+  readonly #held = new Uint8Array(READABLE);
+  /** Bit n is set while register n is known. */
+  #known = 0;
+
+  constructor(layout: Layout, registers: Registers) {
+    this.registers = registers;
+    this.layout = layout;
+  }
+
+  /** Call this when the chip may hold anything. */
+  invalidate(): void {
+    this.#known = 0;
+  }
+
+  get(register: number): number {
+    if ((this.#known & (1 << register)) === 0) {
+      this.#held[register] = this.registers.read(register) & this.definedBits(register);
+      this.#known |= 1 << register;
+    }
+    return this.#held[register];
+  }
+
+  /** Writes a register, unless it holds `value` already. */
+  put(register: number, value: number): void {
+    if (this.get(register) !== value) this.force(register, value);
+  }
+
+  force(register: number, value: number): void {
+    // Reserved bits get their reset value, which is 1 in MODE and 0 elsewhere.
+    let extra = register === CTL ? this.trigger : 0;
+    if ((register & ~1) === MODE) extra = 0xff & ~this.definedBits(register);
+    this.#known &= ~(1 << register);
+    this.registers.write(register, value | extra);
+    this.#held[register] = value;
+    this.#known |= 1 << register;
+  }
+
+  /** In a pair of registers, gives `pins` the bits that they have in `values`. */
+  change(pair: number, pins: number, values: number): void {
+    for (let port = 0; port < 2; port++) {
+      const { pins: members, first } = this.layout.ports[port];
+      const bits = (pins & members) >> first;
+      if (bits === 0) continue;
+      this.put(pair + port, (this.get(pair + port) & ~bits) | ((values >> first) & bits));
+    }
+  }
+
+  /**
+   * Whether the chip still holds its set-up, by one read of a register that a reset would change.
+   * There always is one: a pin is masked, or else it is an input.
+   */
+  intact(): boolean {
+    for (let i = 0; i < 6; i++) {
+      const register = (i < 2 ? MODE : i < 4 ? MASK : CONFIG) + (i & 1);
+      const afterReset = i < 2 ? this.definedBits(register) : 0;
+      if (this.#known & (1 << register) && this.#held[register] !== afterReset) {
+        return this.matches(register);
+      }
+    }
+    return false;
+  }
+
+  /** Reads every known register back. */
+  verify(): boolean {
+    for (let register = 0; register < READABLE; register++) {
+      if (this.#known & (1 << register) && !this.matches(register)) return false;
+    }
+    return true;
+  }
+
+  private matches(register: number): boolean {
+    return (this.registers.read(register) & this.definedBits(register)) === this.#held[register];
+  }
+
+  private definedBits(register: number): number {
+    if (register === CTL) return GPOMD | ISEL;
+    if (register >= EN_BRE) return register < FIRST_DELAY ? 0x3f : 0xff;
+    const { pins, first } = this.layout.ports[register & 1];
+    return pins >> first;
+  }
+}
