@@ -1,0 +1,80 @@
+import type { Board, BoardChip } from "../../base/board.js";
+import type { Chip, ChipOptions, ClockRole, Drivers } from "../../base/chip.js";
+import type { Host } from "../../base/io.js";
+import type { Emit, FaultKind } from "../events.js";
+
+/** What a chip was last set up as. */
+export type Setup = ClockRole | "asleep";
+
+/** One of the board's chips, with what is known of its health. */
+export class Unit {
+  readonly index: number;
+  readonly spec: BoardChip;
+  readonly chip: Chip;
+  /** Undefined while the chip has to be built up again. */
+  setup: Setup | undefined;
+  /** Whether it has ever answered. */
+  seen = false;
+  /** What is wrong with it, as last reported. */
+  fault: FaultKind | undefined;
+  /** Attempts in a row that have failed, and the time of the next. */
+  failures = 0;
+  retryAt = 0;
+  /** Since the start: failed transactions, and fault events. */
+  errors = 0;
+  faults = 0;
+
+  constructor(index: number, spec: BoardChip, chip: Chip) {
+    this.index = index;
+    this.spec = spec;
+    this.chip = chip;
+  }
+
+  /** Whether it is set up, and nothing is known to be wrong. */
+  get well(): boolean {
+    return this.failures === 0 && this.setup !== undefined;
+  }
+
+  /** The fields that name it in events and reports. */
+  get about(): { chip: string; bus: number; address: number } {
+    const { name, bus, address } = this.spec;
+    return { chip: name, bus, address };
+  }
+}
+
+function buttonListener(board: Board, index: number, emit: Emit): ChipOptions["onInput"] {
+  return (pin: number, level: number): void => {
+    for (const button of board.buttons) {
+      if (button.chip !== index || button.pin !== pin) continue;
+      emit({ event: "button", name: button.name, pressed: level === button.active });
+    }
+  };
+}
+
+/** Opens the driver of one of the board's chips. Nothing is sent yet. */
+export function openUnit(
+  { host, drivers, board }: { host: Host; drivers: Drivers; board: Board },
+  index: number,
+  emit: Emit,
+): Unit {
+  const spec = board.chips[index];
+  const Driver = drivers[spec.kind];
+  if (!Driver) {
+    throw new RangeError(`chip "${spec.name}" is an ${spec.kind}, and drivers has none for it`);
+  }
+  const strips = board.strips.filter(({ chip }) => chip === index);
+  const inputs = board.buttons.filter(({ chip }) => chip === index).map(({ pin }) => pin);
+  const chip = new Driver({
+    i2c: { io: host.I2C, ...board.buses[spec.bus], address: spec.address },
+    timer: host.Timer,
+    current: strips.reduce((most, { rating }) => Math.max(most, rating), 0),
+    channels: strips.flatMap(({ channels }) => channels.flat()),
+    precision: board.precision,
+    burst: spec.burst,
+    rext: spec.rext,
+    fullScale: spec.fullScale,
+    inputs,
+    onInput: inputs.length > 0 ? buttonListener(board, index, emit) : undefined,
+  });
+  return new Unit(index, spec, chip);
+}

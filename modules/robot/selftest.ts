@@ -1,0 +1,163 @@
+/** For bringing a board up: which chips answer, which LEDs are open or shorted, which is which. */
+import type { Board } from "../base/board.js";
+import type { ChipKind } from "../base/chip.js";
+import { Alarm, type Clock } from "../base/clock.js";
+import { freeze } from "../base/freeze.js";
+import { ceiling, roundingOf } from "../engine/encoder.js";
+import type { FaultKind } from "./events.js";
+import type { Supervisor } from "./health/supervisor.js";
+import type { Unit } from "./health/unit.js";
+
+const DIES = freeze([" red", " green", " blue", " white"]);
+
+/** The walk lights each die with this share of its rating: plain to see, and easy on the eye. */
+const WALK_SHARE = 0.25;
+
+export interface ChipTest {
+  readonly chip: string;
+  readonly kind: ChipKind;
+  readonly bus: number;
+  readonly address: number;
+  readonly answers: boolean;
+  readonly fault?: FaultKind;
+  /** The names of the faulty channels, from a chip that can detect them. */
+  readonly open?: readonly string[];
+  readonly short?: readonly string[];
+}
+
+export interface SelftestReport {
+  /** Whether every chip answers, with no fault and no faulty LED. */
+  readonly passed: boolean;
+  readonly chips: readonly ChipTest[];
+  /** How many channels the walk lights in turn. */
+  readonly channels: number;
+}
+
+/** One die of one LED. */
+interface Spot {
+  readonly strip: number;
+  readonly led: number;
+  readonly die: number;
+}
+
+function countChannels({ strips }: Board): number {
+  return strips.reduce((sum, { channels }) => sum + channels.length * channels[0].length, 0);
+}
+
+/** The `nth` channel of the board, counted LED by LED. */
+function spotAt({ strips }: Board, nth: number): Spot {
+  for (let strip = 0; ; strip++) {
+    const { length: dies, 0: leds } = strips[strip].channels;
+    if (nth < dies * leds.length) return { strip, led: Math.floor(nth / dies), die: nth % dies };
+    nth -= dies * leds.length;
+  }
+}
+
+/** As a person finds it on the robot: "left-eye 3 red". */
+function nameOf({ strips, zones, chips }: Board, { strip, led, die }: Spot): string {
+  const { chip, type } = strips[strip];
+  const number = strips.slice(0, strip).reduce((sum, it) => sum + it.channels[0].length, led);
+  const zone = zones.find(({ leds }) => leds.includes(number));
+  const place = zone
+    ? `${zone.name} ${zone.leds.indexOf(number)}`
+    : `${chips[chip].name} LED ${led}`;
+  return type === "single" ? place : place + DIES[die];
+}
+
+/** The names of those of a chip's `channels` that have an LED. The others are open by design. */
+function namesOf(board: Board, chip: number, channels: readonly number[]): string[] {
+  const names: string[] = [];
+  for (let nth = 0, count = countChannels(board); nth < count; nth++) {
+    const spot = spotAt(board, nth);
+    const strip = board.strips[spot.strip];
+    if (strip.chip === chip && channels.includes(strip.channels[spot.die][spot.led])) {
+      names.push(nameOf(board, spot));
+    }
+  }
+  return names;
+}
+
+function testChip(board: Board, supervisor: Supervisor, unit: Unit): ChipTest {
+  let found: Pick<ChipTest, "open" | "short"> = {};
+  try {
+    const detected = supervisor.examine(unit) ? unit.chip.detect?.() : undefined;
+    if (detected) {
+      found = {
+        open: namesOf(board, unit.index, detected.open),
+        short: namesOf(board, unit.index, detected.short),
+      };
+    }
+  } catch (error) {
+    supervisor.failed(unit, error);
+  }
+  const fault = unit.seen ? unit.fault : "missing";
+  const answers = fault !== "missing" && fault !== "nack";
+  return { ...unit.about, kind: unit.spec.kind, answers, ...(fault && { fault }), ...found };
+}
+
+export function testChips(board: Board, supervisor: Supervisor): SelftestReport {
+  const chips = supervisor.units.map((unit) => testChip(board, supervisor, unit));
+  const passed = chips.every(({ fault, open, short }) => !fault && !open?.length && !short?.length);
+  return { passed, chips, channels: countChannels(board) };
+}
+
+/** Lights one channel after the other, and names each in an event. The engine must be paused. */
+export class Walk {
+  readonly #board: Board;
+  readonly #supervisor: Supervisor;
+  readonly #alarm: Alarm;
+  #next = 0;
+
+  constructor(
+    board: Board,
+    supervisor: Supervisor,
+    clock: Clock,
+    dwell: number,
+    onEnd: () => void,
+  ) {
+    this.#board = board;
+    this.#supervisor = supervisor;
+    this.#alarm = new Alarm(clock, (now) => {
+      if (this.#next === countChannels(board)) return onEnd();
+      this.#alarm.set(now + dwell);
+      this.step();
+    });
+    this.#alarm.set(clock.now());
+  }
+
+  close(): void {
+    this.#alarm.close();
+  }
+
+  private step(): void {
+    const board = this.#board;
+    const supervisor = this.#supervisor;
+    const first = this.#next === 0;
+    const spot = spotAt(board, this.#next++);
+    const strip = board.strips[spot.strip];
+    const channel = strip.channels[spot.die][spot.led];
+    const lit = supervisor.units[strip.chip];
+    for (const unit of supervisor.units) {
+      const { levels } = unit.chip;
+      if (first || levels.some((level) => level !== 0)) this.send(unit, 0, levels.length - 1, 0);
+    }
+
+    const { chip } = lit;
+    const rounding = roundingOf(chip);
+    const affordable = Math.max(0, board.budget / (chip.peakCurrent * chip.duty) - rounding);
+    const share = Math.min(WALK_SHARE * ceiling(strip, chip, rounding), affordable);
+    this.send(lit, channel, channel, chip.codes[Math.round(share * (chip.codes.length - 1))]);
+    supervisor.emit({ event: "channel", name: nameOf(board, spot), ...lit.about, channel });
+  }
+
+  private send(unit: Unit, first: number, last: number, code: number): void {
+    const { chip } = unit;
+    chip.levels.fill(code, first, last + 1);
+    chip.touch(first, last);
+    try {
+      if (unit.well) chip.flush();
+    } catch (error) {
+      this.#supervisor.failed(unit, error);
+    }
+  }
+}
