@@ -68,7 +68,8 @@ export class AW20036Breather implements Breather {
     for (let i = 0; i < channels.length; i++) {
       this.#picture.attach(channels[i], controller, Math.round(peaks[i] * scale));
     }
-    this.use(controller, top);
+    // A controller left empty keeps its peak, so that its LEDs do not dip before they leave.
+    this.use(controller, channels.length > 0 ? top : Math.max(0, this.#tops[controller]));
   }
 
   /** Notes that the chip has been reset. */

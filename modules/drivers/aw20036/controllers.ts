@@ -4,6 +4,7 @@ import * as Reg from "./map.js";
 
 const LENGTH = Reg.PATGO - Reg.PATCR;
 const TIMERS = 4;
+const UNKNOWN = -1;
 
 /**
  * The shadow of the three pattern controllers, PATCR to PAT2CFG. Only changed registers are sent,
@@ -17,7 +18,7 @@ export class Controllers {
   /** The controllers whose RUN bit may be 1 on the chip, and those where it must go to 0. */
   #started = 0;
   #rewound = 0;
-  /** The RUN bits that a write to PATGO must carry to leave running controllers alone. */
+  /** The RUN bits as the chip shows them, if that is known. */
   #run = 0;
 
   constructor(registers: Registers) {
@@ -77,22 +78,31 @@ export class Controllers {
     }
     const rewound = this.#rewound;
     if (!rewound) return;
-    // If RUN clears itself, a 1 would restart another controller; if it does not, a 0 might stop
-    // it. Writing back what the chip shows is right in both cases.
     const others = this.#started & ~rewound;
-    this.#run = others ? this.#registers.read(Reg.PATGO) & others : 0;
-    if (this.#started & rewound) this.#registers.write(Reg.PATGO, this.#run);
+    const run = this.runBits(others);
+    if (this.#started & rewound) this.#registers.write(Reg.PATGO, run);
     this.#started = others;
     this.#rewound = 0;
+    this.#run = run;
   }
 
   /** Starts controllers, given as bits: with one write, if they were set up and flushed. */
   start(controllers: number): void {
     this.rewind(this.#started & controllers);
     this.flush();
+    const run = this.runBits(this.#started);
     this.#started |= controllers;
-    this.#registers.write(Reg.PATGO, this.#run | controllers);
-    this.#run |= controllers;
+    this.#run = UNKNOWN;
+    this.#registers.write(Reg.PATGO, run | controllers);
+  }
+
+  /**
+   * What a write to PATGO must carry to leave these running controllers alone. If RUN clears
+   * itself, a 1 would restart them; if it does not, a 0 might stop them. So it is what the chip shows.
+   */
+  private runBits(controllers: number): number {
+    if (controllers === 0) return 0;
+    return (this.#run === UNKNOWN ? this.#registers.read(Reg.PATGO) : this.#run) & controllers;
   }
 
   private send(start: number, end: number): void {

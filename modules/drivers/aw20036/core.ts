@@ -17,8 +17,8 @@ export class Core {
   size = Reg.COLUMNS - 1;
   global = 0;
   clock = 0;
-  protection = 0x3f;
-  threshold = 3 << Reg.UVTH_SHIFT;
+  protection = Reg.FULL_PROTECTION;
+  threshold = Reg.HIGHEST_UVTH;
   /** The faults that were seen and have not been seen to pass. Their interrupts are masked. */
   faults = 0;
   /** Whether the chip is active, as far as is known. Only then may pages 1 to 5 be written. */
@@ -27,6 +27,11 @@ export class Core {
   constructor(registers: Registers, timer: Timer) {
     this.registers = registers;
     this.#timer = timer;
+  }
+
+  /** How many channels are scanned. */
+  get channels(): number {
+    return Reg.ROWS * (this.size + 1);
   }
 
   /** Whether the chip's own protection holds it in standby. */

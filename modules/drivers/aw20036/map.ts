@@ -43,11 +43,13 @@ export const CLOCK_ROLES = freeze(["own", "follower", "master"]);
 export const FLTCFG1 = 0x09;
 export const INTERRUPT_SHIFT = 2;
 export const PROTECT_SHIFT = 4;
+export const FULL_PROTECTION = 0x3f;
 
 export const FLTCFG2 = 0x0a;
 export const UVTH_SHIFT = 2;
 /** The volts of each UVTH code. */
 export const UVTH = freeze([2.0, 2.1, 2.2, 2.3]);
+export const HIGHEST_UVTH = 3 << UVTH_SHIFT;
 
 export const ISRFLT = 0x0b;
 export const OTIS = 0x01;
@@ -78,9 +80,12 @@ export const PAIR_PAGE = 0x500;
 export const PAT_SHIFT = 6;
 export const FULL_DIM = 63;
 export const FULL_FADE = 255;
+export const FULL_EXPONENTIAL_FADE = 63;
 
 /** Waits in us: HWEN low, HWEN high to standby, standby to active, and after a soft reset. */
 export const DISABLE_TIME = 400;
 export const ENABLE_TIME = 200;
 export const WAKE_TIME = 200;
 export const RESET_TIME = 1000;
+/** The datasheet gives no time for a fast clear. This is what it allows for the clear on waking. */
+export const CLEAR_TIME = 200;

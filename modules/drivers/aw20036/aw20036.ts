@@ -1,0 +1,294 @@
+import { checkBoolean, checkInteger, checkKeys, checkObject, refuse } from "../../base/check.js";
+import type { ClockRole } from "../../base/chip.js";
+import { freeze } from "../../base/freeze.js";
+import { wait, type PinSpec } from "../../bus/power.js";
+import { Device, type DeviceOptions } from "../shared/device.js";
+import { Controllers } from "./controllers.js";
+import { Core } from "./core.js";
+import * as Reg from "./map.js";
+import { PatternController, type Pattern } from "./patterns.js";
+import { Picture } from "./picture.js";
+import {
+  decodeSettings,
+  DEFAULT_SETUP,
+  encodeSettings,
+  SETTING_KEYS,
+  type AW20036Configuration,
+  type AW20036Settings,
+  type Setup,
+} from "./settings.js";
+import { Supervisor, type FaultCallbacks } from "./supervisor.js";
+
+export { ClockGroup } from "../shared/clock-group.js";
+export type { PatternTimes } from "../shared/pattern.js";
+export type { ManualOptions, Pattern, PatternOptions } from "./patterns.js";
+export type { AW20036Configuration, AW20036Settings } from "./settings.js";
+export type { Fault } from "./supervisor.js";
+
+export interface AW20036Options extends DeviceOptions, AW20036Settings, FaultCallbacks {
+  /** The pin on HWEN. Leave it out if HWEN is tied high, or if a ClockGroup drives it. */
+  readonly enable?: PinSpec;
+  /** The pin on INTN. Without it, call `poll` now and then. */
+  readonly interrupt?: PinSpec;
+}
+
+const FACTS = freeze({
+  ...Reg.BUS,
+  pinOption: "enable",
+  pinName: "HWEN",
+  options: ["interrupt", "onFault", "onRecover", ...SETTING_KEYS],
+});
+
+/**
+ * The AW20036, a driver for 3 x 12 LEDs. Channel `12 * column + row` counts both from 0. The setters
+ * change a shadow, which `flush` sends; from it the chip is rebuilt after standby, a fault or a reset.
+ */
+export class AW20036 {
+  readonly #device: Device;
+  readonly #core: Core;
+  readonly #picture: Picture;
+  readonly #controllers: Controllers;
+  readonly #patterns: readonly PatternController[];
+  readonly #supervisor: Supervisor;
+
+  /** Resets the chip, whatever it was doing, and leaves it awake and dark. */
+  constructor(options: AW20036Options) {
+    checkObject("AW20036 options", options);
+    const setup = encodeSettings(DEFAULT_SETUP, options);
+    const device = (this.#device = new Device(FACTS, options));
+    const core = (this.#core = Object.assign(new Core(device.registers, device.timer), setup));
+    const picture = (this.#picture = new Picture(device.registers));
+    const controllers = (this.#controllers = new Controllers(device.registers));
+    const host = { device, core, controllers, picture, flush: () => this.flush() };
+    this.#patterns = Object.freeze([0, 1, 2].map((index) => new PatternController(host, index)));
+    const supervised = {
+      forget: () => controllers.forget(),
+      load: () => this.load(),
+      note: (flags: number) => this.note(flags),
+      announce: () => this.announce(),
+    };
+    const supervisor = (this.#supervisor = new Supervisor(device, core, supervised, options));
+    device.start(() => {
+      device.pin?.pulse(device.timer, Reg.DISABLE_TIME, Reg.ENABLE_TIME);
+      // Without the pin, HWEN or the supply may have risen only just now.
+      if (!device.pin) wait(device.timer, Reg.ENABLE_TIME);
+      device.listen(() => supervisor.service());
+      supervisor.start();
+    });
+  }
+
+  get patterns(): readonly Pattern[] {
+    return this.#patterns;
+  }
+
+  /** Every setting, as the chip really has it. */
+  get configuration(): AW20036Configuration {
+    return decodeSettings(this.#core);
+  }
+
+  /** The peak current at full DIM and level, in mA: the largest step not above what was asked. */
+  get current(): number {
+    return Reg.IMAX[this.#core.global >> Reg.IMAX_SHIFT];
+  }
+
+  /** Average over peak current, which the scan of the columns sets. */
+  get duty(): number {
+    return Reg.COLUMN_DUTY / (this.#core.size + 1);
+  }
+
+  get channels(): number {
+    return this.#core.channels;
+  }
+
+  get clock(): ClockRole {
+    return Reg.CLOCK_ROLES[this.#core.clock];
+  }
+
+  /** False in standby: after `sleep`, or while the chip protects itself from a fault. */
+  get running(): boolean {
+    return this.#core.active;
+  }
+
+  /** Changes the settings that are given, at once. A new clock role passes through standby. */
+  configure(settings: AW20036Settings): void {
+    this.#device.checkOpen();
+    checkKeys("AW20036 setting", checkObject("settings", settings), SETTING_KEYS);
+    const core = this.#core;
+    const { size, global, clock, protection, threshold } = core;
+    const setup = encodeSettings(core, settings);
+    const highest = Math.max(...this.#picture.fades);
+    if (highest > topLevel(setup)) {
+      refuse("every level", `at most ${topLevel(setup)} before exponential is set`, highest);
+    }
+    Object.assign(core, setup);
+    this.#supervisor.apply(() => {
+      const { registers } = core;
+      if (clock !== core.clock) {
+        if (core.active) core.sleep();
+        registers.write(Reg.CLKSYS, core.clock);
+      }
+      if (global !== core.global) registers.write(Reg.GCCR, core.global);
+      if (size !== core.size) registers.write(Reg.SIZE, core.size);
+      if (threshold !== core.threshold) registers.write(Reg.FLTCFG2, core.threshold);
+      if (protection !== core.protection) core.writeProtection();
+    });
+  }
+
+  /** Sets an LED's FADE: 0 (dark) to 255, or to 63 in exponential mode. */
+  setLevel(channel: number, level: number): void {
+    this.checkChannel(channel);
+    this.#picture.setFade(channel, checkInteger("level", level, 0, topLevel(this.#core)));
+  }
+
+  /** Sets the levels of consecutive channels. If one is refused, none is set. */
+  setLevels(levels: ArrayLike<number>, first = 0): void {
+    this.checkChannel(first);
+    if (typeof levels?.length !== "number") refuse("levels", "a list of numbers", levels);
+    const count = checkInteger("the number of levels", levels.length, 0, this.channels - first);
+    const top = topLevel(this.#core);
+    for (let i = 0; i < count; i++) checkInteger("level", levels[i], 0, top);
+    for (let i = 0; i < count; i++) this.#picture.setFade(first + i, levels[i]);
+  }
+
+  getLevel(channel: number): number {
+    return this.#picture.fades[this.checkChannel(channel)];
+  }
+
+  /** Sets an LED's DIM, 0 to 63 (the default), which scales its level and its pattern. */
+  setDim(channel: number, dim: number): void {
+    this.#picture.setDim(this.checkChannel(channel), checkInteger("dim", dim, 0, Reg.FULL_DIM));
+  }
+
+  getDim(channel: number): number {
+    return this.#picture.dims[this.checkChannel(channel)];
+  }
+
+  /** Sets an LED's LEDON bit. A disabled LED is dark, and keeps its level. */
+  setEnabled(channel: number, enabled: boolean): void {
+    this.#picture.setEnabled(this.checkChannel(channel), checkBoolean("enabled", enabled));
+  }
+
+  /** Sends what has changed; in standby that waits. After a bus error it stays pending. */
+  flush(): void {
+    this.#device.checkOpen();
+    if (this.#supervisor.broken) this.#supervisor.apply();
+    if (!this.#core.active) return;
+    this.#controllers.flush();
+    this.#picture.flush();
+  }
+
+  /** Darkens every LED at once, with the chip's fast clear: all levels become 0, and patterns stop. */
+  clear(): void {
+    this.#device.checkOpen();
+    for (const pattern of this.#patterns) pattern.disable();
+    for (let channel = 0; channel < Reg.CHANNELS; channel++) this.#picture.setFade(channel, 0);
+    this.#supervisor.apply(() => {
+      if (!this.#core.active) return;
+      this.#core.registers.write(Reg.FCD, 1);
+      wait(this.#device.timer, Reg.CLEAR_TIME);
+      // The datasheet does not say which of DIM, FADE, PAT and LEDON a fast clear takes.
+      this.load();
+    });
+  }
+
+  /** Enters standby. The driver keeps the picture, which may still be changed. */
+  sleep(): void {
+    this.#device.checkOpen();
+    this.#supervisor.awake = false;
+    this.#supervisor.apply();
+  }
+
+  /** Leaves standby, or will once a fault has passed. Patterns run again from their beginning. */
+  wake(): void {
+    this.#device.checkOpen();
+    this.#supervisor.awake = true;
+    this.#supervisor.apply();
+  }
+
+  /** Resets the chip, through HWEN if there is a pin, and rebuilds it: settings, picture and patterns. */
+  reset(): void {
+    this.#device.checkOpen();
+    this.#supervisor.warn();
+    this.#device.pin?.pulse(this.#device.timer, Reg.DISABLE_TIME, Reg.ENABLE_TIME);
+    this.#supervisor.broken = true;
+    this.#supervisor.apply();
+  }
+
+  /** Looks for faults, ended patterns and a silent reset, and restores the chip where it can. */
+  poll(): void {
+    this.#device.checkOpen();
+    this.#supervisor.poll();
+  }
+
+  /** Answers an INTN that someone else watches, with one read. Returns whether the chip had asked. */
+  service(): boolean {
+    this.#device.checkOpen();
+    return this.#supervisor.service();
+  }
+
+  /** For a ClockGroup: `watcher` is told when the chip stops, and each time it starts. */
+  watch(watcher: ((running: boolean) => void) | undefined): void {
+    this.#supervisor.watcher = watcher;
+  }
+
+  /** For a ClockGroup: readies the playing patterns, and returns the one write that restarts them. */
+  rewind(): () => void {
+    this.#device.checkOpen();
+    const playing = this.#core.active ? this.playing() : 0;
+    this.#controllers.rewind(playing);
+    this.flush();
+    return () => {
+      if (playing) this.#controllers.start(playing);
+    };
+  }
+
+  /** Darkens the chip, if it still answers, and frees the bus, the pins and the timers. */
+  close(): void {
+    const device = this.#device;
+    if (device.closed) return;
+    this.#supervisor.close();
+    try {
+      this.#core.sleep();
+      device.registers.write(Reg.CLKSYS, 0);
+      device.registers.write(Reg.FLTCFG1, 0);
+      // A flag left set would hold a shared INTN low for good.
+      device.registers.read(Reg.ISRFLT);
+    } catch {
+      // A chip that has gone must not keep the bus and the pins from being freed.
+    }
+    device.pin?.write(0);
+    device.close();
+  }
+
+  private checkChannel(channel: number): number {
+    this.#device.checkOpen();
+    return checkInteger("channel", channel, 0, this.#core.channels - 1);
+  }
+
+  /** The controllers that should be running, as bits. */
+  private playing(): number {
+    return this.#patterns.reduce((bits, { playing }, i) => (playing ? bits | (1 << i) : bits), 0);
+  }
+
+  private load(): void {
+    const playing = this.playing();
+    this.#controllers.rewind(playing);
+    this.#controllers.flush();
+    this.#picture.load();
+    if (playing) this.#controllers.start(playing);
+  }
+
+  private note(flags: number): void {
+    if (flags >> Reg.PATTERN_SHIFT === 0) return;
+    for (let i = 0; i < Reg.CONTROLLERS; i++) this.#patterns[i].note(flags);
+    if (this.#core.active) this.#controllers.flush();
+  }
+
+  private announce(): void {
+    for (let i = 0; i < Reg.CONTROLLERS; i++) this.#patterns[i].announce();
+  }
+}
+
+function topLevel({ global }: Setup): number {
+  return global & Reg.EXPEN ? Reg.FULL_EXPONENTIAL_FADE : Reg.FULL_FADE;
+}

@@ -1,0 +1,127 @@
+/** Between the options of `configure` and the registers of page 0. */
+import {
+  checkBoolean,
+  checkChoice,
+  checkInteger,
+  checkKeys,
+  checkNumber,
+  checkObject,
+} from "../../base/check.js";
+import type { ClockRole } from "../../base/chip.js";
+import { freeze } from "../../base/freeze.js";
+import { stepWithin } from "../shared/currents.js";
+import type { Core } from "./core.js";
+import * as Reg from "./map.js";
+
+/** What the chip does about one kind of fault. All three are on at first. */
+export interface FaultSettings {
+  /** Flags the fault. The other two do nothing without it. */
+  readonly detect?: boolean;
+  /** Puts the chip in standby while the fault lasts. */
+  readonly protect?: boolean;
+  /** Pulls INTN low. */
+  readonly interrupt?: boolean;
+}
+
+export interface UndervoltageSettings extends FaultSettings {
+  /** In V: 2.0, 2.1, 2.2 or 2.3 (the default). */
+  readonly threshold?: number;
+}
+
+/** A setting that is left out keeps its value. */
+export interface AW20036Settings {
+  /** The most that an LED may take at the peak, 3.3 to 160 mA. The default is 20. */
+  readonly current?: number;
+  /** How many columns of 12 LEDs are scanned: 1, 2 or 3 (the default). */
+  readonly columns?: number;
+  /** Lets every LED light, whatever `setEnabled` said. */
+  readonly allOn?: boolean;
+  /** Makes levels run from 0 to 63, along the chip's exponential curve. */
+  readonly exponential?: boolean;
+  readonly clock?: ClockRole;
+  readonly undervoltage?: UndervoltageSettings;
+  readonly overheat?: FaultSettings;
+}
+
+export interface AW20036Configuration extends Required<AW20036Settings> {
+  readonly undervoltage: Required<UndervoltageSettings>;
+  readonly overheat: Required<FaultSettings>;
+}
+
+export const SETTING_KEYS = freeze([
+  "current",
+  "columns",
+  "allOn",
+  "exponential",
+  "clock",
+  "undervoltage",
+  "overheat",
+]);
+
+/** The shadows of page 0. */
+export type Setup = Pick<Core, "size" | "global" | "clock" | "protection" | "threshold">;
+
+export const DEFAULT_SETUP: Setup = freeze({
+  size: Reg.COLUMNS - 1,
+  global: Reg.IMAX.indexOf(20) << Reg.IMAX_SHIFT,
+  clock: 0,
+  protection: Reg.FULL_PROTECTION,
+  threshold: Reg.HIGHEST_UVTH,
+});
+
+function withFlag(bits: number, flag: number, name: string, value: unknown): number {
+  if (value === undefined) return bits;
+  return checkBoolean(name, value) ? bits | flag : bits & ~flag;
+}
+
+function withFault(bits: number, flag: number, name: string, fault?: FaultSettings): number {
+  if (fault === undefined) return bits;
+  const keys = ["detect", "protect", "interrupt", ...(flag === Reg.UVLOIS ? ["threshold"] : [])];
+  checkKeys(`${name} option`, checkObject(name, fault), keys);
+  bits = withFlag(bits, flag, `${name}.detect`, fault.detect);
+  bits = withFlag(bits, flag << Reg.PROTECT_SHIFT, `${name}.protect`, fault.protect);
+  return withFlag(bits, flag << Reg.INTERRUPT_SHIFT, `${name}.interrupt`, fault.interrupt);
+}
+
+/** Checks `settings`, and gives what `setup` becomes under them. */
+export function encodeSettings(setup: Setup, settings: AW20036Settings): Setup {
+  let { size, global, clock, protection, threshold } = setup;
+  if (settings.current !== undefined) {
+    const step = stepWithin(Reg.IMAX, checkNumber("current", settings.current, 3.3, 160, "mA"));
+    global = (global & (Reg.ALLON | Reg.EXPEN)) | (step << Reg.IMAX_SHIFT);
+  }
+  global = withFlag(global, Reg.ALLON, "allOn", settings.allOn);
+  global = withFlag(global, Reg.EXPEN, "exponential", settings.exponential);
+  if (settings.columns !== undefined) {
+    size = checkInteger("columns", settings.columns, 1, Reg.COLUMNS) - 1;
+  }
+  if (settings.clock !== undefined) clock = checkChoice("clock", settings.clock, Reg.CLOCK_ROLES);
+  protection = withFault(protection, Reg.UVLOIS, "undervoltage", settings.undervoltage);
+  protection = withFault(protection, Reg.OTIS, "overheat", settings.overheat);
+  const volts = settings.undervoltage?.threshold;
+  if (volts !== undefined) {
+    threshold = checkChoice("undervoltage.threshold", volts, Reg.UVTH) << Reg.UVTH_SHIFT;
+  }
+  return { size, global, clock, protection, threshold };
+}
+
+function decodeFault(bits: number, flag: number): Required<FaultSettings> {
+  return {
+    detect: (bits & flag) !== 0,
+    protect: (bits & (flag << Reg.PROTECT_SHIFT)) !== 0,
+    interrupt: (bits & (flag << Reg.INTERRUPT_SHIFT)) !== 0,
+  };
+}
+
+export function decodeSettings(setup: Setup): AW20036Configuration {
+  const threshold = Reg.UVTH[setup.threshold >> Reg.UVTH_SHIFT];
+  return {
+    current: Reg.IMAX[setup.global >> Reg.IMAX_SHIFT],
+    columns: setup.size + 1,
+    allOn: (setup.global & Reg.ALLON) !== 0,
+    exponential: (setup.global & Reg.EXPEN) !== 0,
+    clock: Reg.CLOCK_ROLES[setup.clock],
+    undervoltage: { ...decodeFault(setup.protection, Reg.UVLOIS), threshold },
+    overheat: decodeFault(setup.protection, Reg.OTIS),
+  };
+}
