@@ -8,7 +8,7 @@ import { type MachineDigital, Pins } from "./machine/pins.js";
 import { Timeline } from "./machine/timeline.js";
 import { type MachineTimer, Timers } from "./machine/timers.js";
 import { serialClass, Uart, type UartPeer } from "./machine/uart.js";
-import type { TraceListener } from "./trace.js";
+import { gpioName, type TraceListener } from "./trace.js";
 import { type Violation, ViolationLog } from "./violations.js";
 
 export interface MachineOptions {
@@ -62,7 +62,7 @@ export class Machine implements Host {
     this.#onTrace = onTrace;
     this.#timers = new Timers(timeline, earlyDelay);
     const pins = (this.#pins = new Pins((pin, level) => {
-      onTrace?.({ us: timeline.us, pin: pinNames[pin] ?? `gpio${pin}`, level });
+      onTrace?.({ us: timeline.us, pin: pinNames[pin] ?? gpioName(pin), level });
     }));
     const bus = this.bus.bind(this);
     this.I2C = i2cClass({ pins, bus, writes: this.#writes, reads: this.#reads });

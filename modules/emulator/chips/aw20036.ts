@@ -139,8 +139,12 @@ export class AW20036Model extends PagedModel {
   }
 
   currents(): number[] {
-    const duty = SLOT_DUTY / (this.registers[SIZE] + 1);
+    const { duty } = this;
     return this.peaks().map((peak) => peak * duty);
+  }
+
+  override get duty(): number {
+    return SLOT_DUTY / (this.registers[SIZE] + 1);
   }
 
   protected override get requesting(): boolean {

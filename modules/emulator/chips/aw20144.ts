@@ -190,10 +190,14 @@ export class AW20144Model extends PagedModel {
   }
 
   currents(): number[] {
+    const { duty } = this;
+    return this.peaks().map((peak, n) => peak && ((peak * this.#pwmOf(n)) / 256) * duty);
+  }
+
+  override get duty(): number {
     const slower = this.#switches.slowPwmDuty === "higher" ? this.registers[PCCR] >> 5 : 0;
     const period = PWM_PERIOD_US << slower;
-    const duty = (period * 255) / 256 / (period + BLANKING_US) / this.#lines;
-    return this.peaks().map((peak, n) => peak && ((peak * this.#pwmOf(n)) / 256) * duty);
+    return (period * 255) / 256 / (period + BLANKING_US) / this.#lines;
   }
 
   protected override get drivesClock(): boolean {

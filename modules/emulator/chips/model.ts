@@ -49,8 +49,9 @@ export abstract class ChipModel {
   /** Called after each data byte has taken effect, to watch the LEDs between two bytes. */
   onWrite: ((register: number, value: number) => void) | undefined;
   onRead: ((register: number, value: number) => void) | undefined;
-  protected page = 0;
-  /** The level of the enable pin. */
+  /** The selected page; always 0 on a chip without pages. */
+  page = 0;
+  /** It has power, and its enable pin is high. */
   protected enabled = true;
   /** How many data bytes of this burst came before the present one. */
   protected position = 0;
@@ -62,6 +63,7 @@ export abstract class ChipModel {
   /** The kinds of violation in this transaction: a bad burst is one mistake, not many. */
   readonly #reported: string[] = [];
   #socket!: Socket;
+  #powered = true;
   #pointer = 0;
   #phase: "idle" | "pointer" | "data" = "idle";
   #readyAt = 0;
@@ -100,9 +102,28 @@ export abstract class ChipModel {
   /** Whether the chip is out of shutdown and standby. */
   abstract get awake(): boolean;
 
+  /** Average over peak current for a channel at its highest level. It may be 1 while all is dark. */
+  get duty(): number {
+    const peaks = this.peaks();
+    const lit = peaks.findIndex((peak) => peak > 0);
+    return lit < 0 ? 1 : this.currents()[lit] / peaks[lit];
+  }
+
   /** Whether it pulls INTN low. */
   get interrupting(): boolean {
-    return this.suffers("intn-stuck") || (this.enabled && this.requesting);
+    return this.#powered && (this.suffers("intn-stuck") || (this.enabled && this.requesting));
+  }
+
+  /** Without power it is as if it were not there. Power comes back with the power-on values. */
+  get powered(): boolean {
+    return this.#powered;
+  }
+
+  set powered(on: boolean) {
+    if (on === this.#powered) return;
+    this.#powered = on;
+    this.enabled = on && this.#socket.enable?.level !== 0;
+    this.fault("power-cycle");
   }
 
   /** Starts a fault. One that lasts ends after `ms`, or with `endFault`. */
@@ -265,6 +286,7 @@ export abstract class ChipModel {
   }
 
   setEnable(high: boolean): void {
+    if (!this.#powered) return;
     this.update();
     this.enabled = high;
     this.enableChanged();
@@ -278,6 +300,7 @@ export abstract class ChipModel {
   /** An address byte. Like `receive`, it returns whether the chip acknowledges. */
   select(address: number, hz: number, reading: boolean): boolean {
     this.#phase = "idle";
+    if (!this.#powered) return false;
     if (address !== this.address && (reading || !this.hearsBroadcast)) return false;
     this.#unreachable = this.suffers("nack");
     if (this.#unreachable) return false;

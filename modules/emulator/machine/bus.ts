@@ -16,6 +16,8 @@ export interface Target {
   readonly hz: number;
   /** In ms. */
   readonly timeout: number;
+  /** The most time that it may take, in us: a recorded trace may be faster than `hz`. */
+  readonly within?: number;
 }
 
 /** Eight data bits and the acknowledge. */
@@ -65,7 +67,10 @@ export class Bus {
   transfer(target: Target, out?: Uint8Array, into?: Uint8Array, breakAfter = Infinity): boolean {
     const timeline = this.#timeline;
     const start = (this.#start = timeline.us);
-    this.#bitUs = 1e6 / target.hz;
+    const { hz, within = Infinity } = target;
+    // START and STOP take about a bit each.
+    const bits = ((out ? out.length + 1 : 0) + (into ? into.length + 1 : 0)) * BITS_A_BYTE + 2;
+    this.#bitUs = Math.min(1e6 / hz, within / bits);
     this.#bytes = 0;
     const chips = this.#chips[target.address] ?? [];
     const done =
@@ -73,8 +78,7 @@ export class Bus {
       breakAfter === Infinity &&
       (into === undefined || this.#fetch(chips, target, into));
     if (this.#bytes === 0) this.#clockByte();
-    // START and STOP take about a bit each.
-    let end = Math.ceil(start + (this.#bytes * BITS_A_BYTE + 2) * this.#bitUs);
+    let end = start + Math.min(Math.ceil((this.#bytes * BITS_A_BYTE + 2) * this.#bitUs), within);
     for (const chip of chips) {
       if (!done && chip.hangsBus) end = Math.max(end, start + target.timeout * 1000);
       chip.stop();
