@@ -1,7 +1,10 @@
 /** The files that a user names on the command line. Every mistake in one is an InputError. */
 import a2 from "../../../boards/a2.json" with { type: "json" };
 import type { Board } from "../../../modules/base/board.js";
+import { EFFECTS } from "../../../modules/effects/index.js";
 import { resolveBoard } from "../../../modules/robot/board/resolve.js";
+import { checkShow } from "../../../modules/robot/shows/check.js";
+import type { Show } from "../../../modules/robot/shows/show.js";
 import { readScenario, type ScenarioLine } from "../../shared/scenario.js";
 import { parseJson, parseJsonLines, readOne, type Json } from "../../shared/text/json.js";
 import { readText } from "./read-text.js";
@@ -21,4 +24,10 @@ export function readJsonLines(path: string): Json[] {
 
 export function loadScenario(path: string, board: Board): ScenarioLine[] {
   return readScenario(readJsonLines(path), board);
+}
+
+/** Without a board, any zone passes. */
+export function loadShow(path: string, board?: Board): Show {
+  const zoneNames = board && [...board.zones, ...board.groups].map(({ name }) => name);
+  return readOne(parseJson(readText(path), path), (json) => checkShow(json, EFFECTS, zoneNames));
 }

@@ -140,7 +140,7 @@ function offsetOf(root: Node, path: Path): number {
   let { offset } = root;
   for (const step of path) {
     const children: Node[] = node?.children ?? [];
-    const child =
+    const child: Node | undefined =
       node?.type === "array"
         ? children[Number(step)]
         : children.find((property) => property.children?.[0].value === step);

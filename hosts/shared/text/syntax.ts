@@ -63,10 +63,8 @@ export function explain(text: string, error: ParseError): { offset: number; mess
     return { offset: offset + token.search(CURLY), message: CURLY_CURE };
   }
   // A curly closing quote lets the text run on to the next straight one.
-  const runOn = /"[^"\n]*([“”])[^"\n]*"$/d.exec(text.slice(Math.max(0, offset - 200), offset));
-  if (runOn?.indices) {
-    return { offset: Math.max(0, offset - 200) + runOn.indices[1][0], message: CURLY_CURE };
-  }
+  const runOn = /[“”][^"\n]*"$/.exec(text.slice(Math.max(0, offset - 200), offset));
+  if (runOn) return { offset: offset - runOn[0].length, message: CURLY_CURE };
   const found = stray(text, offset);
   if (found) return found;
   if (/^\d/.test(token) && /\d,$/.test(text.slice(offset - 2, offset))) {

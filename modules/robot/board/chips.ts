@@ -1,6 +1,7 @@
 import type { BoardChip } from "../../base/board.js";
 import { checkChoice } from "../../base/check.js";
 import type { ChipKind, ClockRole } from "../../base/chip.js";
+import { formatPath } from "../../base/file-error.js";
 import { freeze } from "../../base/freeze.js";
 import { sameName } from "../../base/names.js";
 import { hex, readChipAddress } from "./address.js";
@@ -137,6 +138,7 @@ export function readChips(list: Field, buses: Buses, pins: Pins): Chips {
   const entries: ChipEntry[] = [];
   const names = new Named<ChipEntry>("chip");
   const items = list.entries(MOST_CHIPS, '{ "kind": "AW20036", "address": "0x3A" }');
+  if (items.length === 0) names.incomplete = true;
   // A line whose master may be the chip with the mistake is not judged.
   let clocksKnown = true;
   for (const item of items) {
@@ -147,6 +149,7 @@ export function readChips(list: Field, buses: Buses, pins: Pins): Chips {
     const bus = findBus(fields.bus, buses);
     if (kind === undefined) {
       if (given !== undefined) names.add(fields.name, given, undefined);
+      else names.incomplete = true;
       clocksKnown = false;
       continue;
     }
@@ -154,12 +157,14 @@ export function readChips(list: Field, buses: Buses, pins: Pins): Chips {
     const clock = readClock(fields, kind);
     if (clock === undefined) clocksKnown = false;
 
-    const unnamed = address === undefined ? String(fields.address.value) : hex(address);
+    const unnamed = address === undefined ? formatPath(item.path) : hex(address);
     const name = given ?? (bus ? `${unnamed}@${bus}` : unnamed);
     const chip = { name, kind, bus: bus ?? -1, address: address ?? -1, clock: clock ?? "own" };
     Object.assign(chip, readExtras(fields, kind, pins));
     const entry = { index: entries.length, chip, fields, users: [] };
     if (address !== undefined && bus !== undefined) checkAddressIsFree(entry, entries);
+    // LEDs may call it by the name that its address would have given it.
+    if (given === undefined && address === undefined) names.incomplete = true;
     if (given !== undefined || !names.has(name)) names.add(fields.name, name, entry);
     entries.push(entry);
   }
@@ -169,6 +174,5 @@ export function readChips(list: Field, buses: Buses, pins: Pins): Chips {
 
 /** A chip by its name, which a board of one chip may leave out. */
 export function findChip(field: Field, { entries, names, listed }: Chips): ChipEntry | undefined {
-  if (entries.length === 0) return undefined;
   return !field.given && listed === 1 ? entries[0] : names.find(field);
 }

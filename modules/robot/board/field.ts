@@ -107,7 +107,7 @@ export class Field {
   list(most: number): Field[] {
     const value = this.value ?? [];
     if (!Array.isArray(value)) this.fail(`${this.key} must be a list in [ ], not ${quote(value)}`);
-    else if (value.length <= most) return value.map((item, index) => this.child(index, item));
+    else if (value.length <= most) return Array.from(value, (item, i) => this.child(i, item));
     else this.fail(`${this.key} may have at most ${most} entries, not ${value.length}`);
     return [];
   }
@@ -159,6 +159,8 @@ export class Field {
 
 /** Things that a file names, and refers to by name in any letter case. */
 export class Named<T> {
+  /** Set when a mistake has left names unknown: a reference cannot then be judged. */
+  incomplete = false;
   readonly #what: string;
   readonly #names: string[] = [];
   readonly #items: (T | undefined)[] = [];
@@ -185,6 +187,7 @@ export class Named<T> {
   }
 
   find(field: Field): T | undefined {
+    if (this.incomplete) return undefined;
     const name = field.choice(this.#names, this.#what);
     return name === undefined ? undefined : this.#items[this.#names.indexOf(name)];
   }

@@ -156,7 +156,9 @@ export function readLeds(list: Field, chips: Chips, defaults: LedDefaults): Leds
   const byChip: (number[] | undefined)[] = chips.entries.map(() => []);
   let total = 0;
 
-  for (const item of list.entries(MOST_RUNS, '{ "type": "rgb", "count": 12 }')) {
+  const items = list.entries(MOST_RUNS, '{ "type": "rgb", "count": 12 }');
+  if (items.length === 0 || chips.names.incomplete) sources.incomplete = true;
+  for (const item of items) {
     const run = item.object(LED_KEYS);
     if (!run) continue;
     const name = run.name.given ? run.name.name() : undefined;
@@ -194,7 +196,7 @@ export function readLeds(list: Field, chips: Chips, defaults: LedDefaults): Leds
 
   for (const name of chips.names.all) {
     const on = chips.names.find(list.with(name));
-    sources.add(list, name, on && total > 0 ? byChip[on.index] : undefined);
+    sources.add(list, name, on && byChip[on.index]);
   }
   for (const [field, name, leds] of runs) sources.add(field, name, leds);
   return { strips, sources };

@@ -17,7 +17,7 @@ export function readIndices(list: Field, count: number, owner: string): Index[] 
   const indices: Index[] = [];
   let good = true;
   for (const field of list.some(MOST_ENTRIES)) {
-    const parts = typeof field.value === "string" ? field.value.split(",") : [field.value];
+    const parts = typeof field.value === "string" ? field.value.split(",") : [field.value ?? null];
     for (const part of parts) {
       const ends = (typeof part === "string" ? part.split("-") : [part]).map(numeric);
       const wrong = ends.length > 2 || !ends.every(Number.isInteger);

@@ -42,7 +42,7 @@ type ZoneFields = Record<(typeof ZONE_KEYS)[number], Field>;
 function readSource(field: Field, sources: Leds["sources"]): readonly number[] | undefined {
   if (typeof field.value !== "string") {
     return field.fail(
-      `leds are given by name, as "ring" or "ring[0-5]", not ${quote(field.value)}`,
+      `leds are given by name, as "ring" or "ring[0-5]", not ${quote(field.value ?? null)}`,
     );
   }
   const text = field.value.trim();
@@ -116,7 +116,10 @@ function readPlace(field: Field, usualSize: number): Zone["place"] | undefined {
 
 function readZone(zone: ZoneFields, name: string, sources: Leds["sources"]): Draft | undefined {
   const shape = readShape(zone);
-  const wired = readWired(sources.has(name) ? zone.leds.or(name) : zone.leds, sources);
+  const wired = readWired(
+    sources.incomplete || sources.has(name) ? zone.leds.or(name) : zone.leds,
+    sources,
+  );
   const flips = { reverse: zone.reverse.flag(), mirror: zone.mirror.flag() };
   const outline = shape && wired && readOutline(zone, shape, wired);
   const place = readPlace(zone.place, outline ? naturalSize(outline) : 1);
@@ -138,7 +141,9 @@ export function readZones(
 ): { zones: Zone[]; groups: Group[] } {
   const names = new Named<readonly number[]>("zone or group");
   const drafts: Draft[] = [];
-  for (const item of list.entries(MOST_ZONES, '{ "name": "eye", "leds": "ring" }')) {
+  const items = list.entries(MOST_ZONES, '{ "name": "eye", "leds": "ring" }');
+  if (items.length === 0) names.incomplete = true;
+  for (const item of items) {
     const fields = item.object(ZONE_KEYS);
     if (!fields) continue;
     const name = readName(fields.name);

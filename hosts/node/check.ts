@@ -1,0 +1,95 @@
+/** `awlights check`: finds the mistakes in board, show, states and scenario files. */
+import type { Board } from "../../modules/base/board.js";
+import { checkScenario } from "./files/check-scenario.js";
+import { identify, type FileKind } from "./files/identify.js";
+import { InputError, loadBoard, loadShow, readJsonLines } from "./files/index.js";
+import { loadSetup } from "./setup.js";
+
+/** The files that others are held against, as `run` would be given them. */
+interface Context {
+  readonly board: string | undefined;
+  states?: string;
+  readonly show: string[];
+}
+
+/** Each kind may refer to those before it. */
+const ORDER: readonly FileKind[] = ["board", "states", "show", "scenario"];
+
+function attempt<T>(read: () => T): T | InputError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+function describeBoard({ name, chips, strips, zones }: Board): string {
+  const leds = strips.reduce((sum, { channels }) => sum + channels[0].length, 0);
+  const parts = [count(chips.length, "chip"), count(leds, "LED"), count(zones.length, "zone")];
+  return `board "${name}" with ${parts.join(", ")}`;
+}
+
+/** Says what a good file holds, and adds it to `context`. Throws an InputError for a bad one. */
+function checkFile(path: string, kind: FileKind, context: Context): string {
+  if (kind === "board") return describeBoard(loadBoard(path));
+  const board = attempt(() => loadBoard(context.board));
+  if (board instanceof InputError) {
+    throw new InputError(`${path}: not checked, since the board ${context.board} has mistakes`);
+  }
+  const against = `for board "${board.name}"`;
+  if (kind === "states") {
+    const { states = {} } = loadSetup({ board: context.board, states: path });
+    context.states ??= path;
+    return `${count(Object.keys(states).length, "state")} ${against}`;
+  }
+  if (kind === "show") {
+    const { steps, next } = loadShow(path, board);
+    // Only a robot knows its states.
+    if (next !== undefined) loadSetup({ ...context, show: [path] });
+    context.show.push(path);
+    return `show of ${count(steps.length, "step")} ${against}`;
+  }
+  const lines = readJsonLines(path);
+  checkScenario(lines, loadSetup(context));
+  return `scenario of ${count(lines.length, "line")} ${against}`;
+}
+
+/**
+ * Checks every file, and returns the exit status. The others are held against `options.board`, or
+ * else the first board among the files, or else the default board.
+ */
+export function checkCommand(paths: string[], options: { board?: string }): number {
+  const mistakes: string[] = [];
+  const report = ({ message }: InputError): void => {
+    mistakes.push(message);
+    console.error(message);
+  };
+
+  const kinds = new Map<string, FileKind>();
+  if (options.board !== undefined) kinds.set(options.board, "board");
+  for (const path of paths.filter((path) => path !== options.board)) {
+    const kind = attempt(() => identify(path));
+    if (kind instanceof InputError) report(kind);
+    else kinds.set(path, kind);
+  }
+  const pathsOf = (kind: FileKind): string[] =>
+    [...kinds.keys()].filter((path) => kinds.get(path) === kind);
+
+  const context = { board: pathsOf("board").at(0), show: [] };
+  for (const kind of ORDER) {
+    for (const path of pathsOf(kind)) {
+      const result = attempt(() => checkFile(path, kind, context));
+      if (result instanceof InputError) report(result);
+      else if (paths.includes(path)) console.log(`${path}: ok, ${result}`);
+    }
+  }
+  if (!context.board && mistakes.some((text) => /unknown (zone|button)|no chip at/.test(text))) {
+    console.error("These were checked against the default board; give --board FILE for another.");
+  }
+  return mistakes.length > 0 ? 2 : 0;
+}
