@@ -9,8 +9,9 @@ import { BreathingCore } from "./breathing.js";
 import { checkFullScale, LAYOUT } from "./layout.js";
 import { decodeTimes, encodeDelay, encodeTimes } from "./times.js";
 
-/** The four times are in ms, become the chip's nearest, and are shared by all channels. */
-export interface AW9106Settings extends ExpanderSettings, Partial<BreathTimes> {
+export interface AW9106Settings extends ExpanderSettings {
+  /** In ms, for all channels. Each becomes the chip's nearest, and one left out stays as it is. */
+  readonly times?: Partial<BreathTimes>;
   /** DIM while a channel breathes. Only 255, the default, is known to give the peak it says. */
   readonly peak?: number;
 }
@@ -58,7 +59,7 @@ function kindOf(options: AW9106Options): ExpanderKind<BreathingCore> {
     layout: LAYOUT,
     fullScale: checkFullScale(options.fullScale),
     options: ["fullScale", "timeUnit", "identify", "rearm"],
-    settings: [...PHASES, "peak"],
+    settings: ["times", "peak"],
     makeCore: (registers) => new BreathingCore(registers, identify, unit, resetTimer),
   };
 }
@@ -129,7 +130,9 @@ export class AW9106 extends Expander<BreathingCore, AW9106Settings> {
 
   protected override adopt(settings: AW9106Settings): void {
     const { core } = this;
-    const timers = this.timersFor(settings);
+    const { times = {} } = settings;
+    checkKeys("time", checkObject("times", times), PHASES);
+    const timers = this.timersFor(times);
     const peak = checkInteger("peak", settings.peak ?? core.peak, 0, 255);
     super.adopt(settings);
     core.timers = timers;

@@ -217,6 +217,7 @@ export class Core {
     if (range > (control & ISEL)) ports.put(CTL, (control & GPOMD) | range);
     this.touch(0, this.levels.length - 1);
     this.sendLevels();
+    ports.change(MODE, leds, 0);
     if (this.layout.breathes) ports.put(EN_BRE, ports.get(EN_BRE) & this.breathing);
 
     const { pins: drains, first } = this.layout.ports[0];
@@ -228,7 +229,7 @@ export class Core {
     }
     ports.change(CONFIG, released, ALL);
     ports.change(OUTPUT, gpio, this.latch);
-    ports.change(MODE, owned, gpio);
+    ports.change(MODE, gpio, ALL);
     ports.put(CTL, (pushPull ? GPOMD : 0) | range);
     ports.change(CONFIG, owned, this.config);
     ports.change(MASK, this.#watched, 0);

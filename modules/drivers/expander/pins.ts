@@ -10,6 +10,9 @@ export interface Claim {
   readonly notify?: (triggered: number) => void;
 }
 
+/** The least time to the next poll after one has failed, in ms: each may cost a time-out. */
+const BACK_OFF = 250;
+
 /** Who holds which pin, and the way from an edge to their `onReadable`. */
 export class Pins {
   readonly device: Device;
@@ -154,7 +157,7 @@ export class Pins {
   }
 
   /** Aims the timer at the edges that wait, or else at the next poll. */
-  private schedule(): void {
+  private schedule(least = 0): void {
     const { core, device } = this;
     if (device.closed || (this.#timer === undefined && core.watched === 0)) return;
     const timer = (this.#timer ??= this.makeTimer());
@@ -162,7 +165,7 @@ export class Pins {
     // It always repeats, because the host deletes a one-shot timer once it has fired.
     if (core.rose | core.fell) device.timer.schedule(timer, 0, interval ?? 1);
     else if (interval === undefined) device.timer.schedule(timer);
-    else device.timer.schedule(timer, interval, interval);
+    else device.timer.schedule(timer, Math.max(interval, least), interval);
   }
 
   private makeTimer(): object {
@@ -174,9 +177,10 @@ export class Pins {
     try {
       if (core.rose | core.fell) this.deliver();
       else if (this.#interval !== undefined) this.poll();
+      this.schedule();
     } catch (error) {
       this.device.report(error);
+      this.schedule(BACK_OFF);
     }
-    this.schedule();
   }
 }
