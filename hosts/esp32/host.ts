@@ -1,0 +1,16 @@
+/** The I/O and clocks of the ESP32, for our firmware and for apps that include the library. */
+import Digital from "embedded:io/digital";
+import I2C from "embedded:io/i2c";
+import Serial from "embedded:io/serial";
+import Time from "time";
+import Timer from "timer";
+import type { Host, I2CClass } from "../../modules/base/io.js";
+
+export const host: Host = Object.freeze({
+  // The SDK's typings lack `close`, `writeRead` and `timeout`, which its ESP32 port has.
+  I2C: I2C as unknown as I2CClass,
+  Digital,
+  Serial,
+  Timer,
+  Time,
+});

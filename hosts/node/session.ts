@@ -1,0 +1,65 @@
+import { Rig } from "../shared/rig.js";
+import { AFTERMATH, type Script } from "../shared/script.js";
+import type { Setup } from "../shared/setup.js";
+import { PipedInput } from "./piped-input.js";
+import type { TraceFile } from "./trace-file.js";
+
+export interface RunPlan {
+  readonly setup: Setup;
+  readonly script: Script;
+  /** Whether the script is the tour, which gives way to someone who types. */
+  readonly touring: boolean;
+  /** When the run ends, in ms, if the user said so. */
+  readonly limit: number | undefined;
+  readonly trace: TraceFile | undefined;
+}
+
+/** One `awlights run`, with or without a picture: the rig, its input, its trace and its end. */
+export class Session {
+  readonly rig: Rig;
+  readonly input = new PipedInput();
+  readonly #plan: RunPlan;
+  #end: number;
+
+  constructor(plan: RunPlan, onLine: (line: string) => void) {
+    const { setup, script, trace } = plan;
+    this.#plan = plan;
+    this.#end = script.length;
+    this.rig = new Rig(setup, { script, onLine, onTrace: trace?.record });
+  }
+
+  /** In ms since power-on. */
+  get end(): number {
+    return this.#plan.limit ?? this.#end;
+  }
+
+  get over(): boolean {
+    return this.rig.ms >= this.end;
+  }
+
+  /** Lets the run go on until `ms`, unless `--seconds` ends it before. */
+  extend(ms: number): void {
+    this.#end = Math.max(this.#end, ms);
+  }
+
+  runUntil(ms: number): void {
+    this.rig.runUntil(Math.min(ms, this.end));
+    this.#plan.trace?.flush();
+  }
+
+  /** Sends a line and runs until it is answered, as a peer does that wants no reply dropped. */
+  exchange(line: string | Uint8Array): void {
+    this.rig.send(line);
+    this.rig.settle();
+    this.extend(this.rig.ms + AFTERMATH);
+    this.#plan.trace?.flush();
+  }
+
+  /** Lets the last reply out. The lights stay as they are, so that a trace ends on the picture. */
+  close(): void {
+    this.input.close();
+    this.rig.stopScript();
+    this.rig.settle();
+    this.#plan.trace?.close();
+  }
+}

@@ -1,0 +1,77 @@
+/** `awlights run` in a terminal: the emulated board in real time. */
+import { setTimeout as sleep } from "node:timers/promises";
+import type { EmulatedBoard } from "../../../modules/emulator/board.js";
+import { hex } from "../../../modules/emulator/violations.js";
+import { STATES } from "../../../modules/robot/shows/states.js";
+import { type RunPlan, Session } from "../session.js";
+import { Dashboard } from "./dashboard.js";
+import { Prompt } from "./prompt.js";
+import { Screen } from "./screen.js";
+
+const FRAME = 30;
+/** After a stall, the emulated board skips time rather than hurry to catch up. */
+const LONGEST_STEP = 250;
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Stays on the screen after the picture has gone. */
+function printSummary({ machine, violations }: EmulatedBoard): void {
+  const { transactions, bytes } = machine.traffic;
+  const count = violations.length + machine.omitted.violations;
+  console.log(
+    `Ran for ${(machine.us / 1e6).toFixed(1)} s on the emulated board: ` +
+      `${transactions} I2C transactions, ${bytes} bytes, ${count} violations.`,
+  );
+  for (const { us, address, message } of violations) {
+    console.log(`  at ${us / 1000} ms, ${hex(address)}: ${message}`);
+  }
+}
+
+export async function runInTerminal(plan: RunPlan): Promise<EmulatedBoard> {
+  const { board, states } = plan.setup;
+  const dashboard = new Dashboard(board);
+  const session: Session = new Session(plan, (line) => dashboard.received(session.rig.ms, line));
+  const { rig, input } = session;
+  const command = (line: string | Uint8Array): void => {
+    if (plan.touring) rig.stopScript();
+    dashboard.sent(rig.ms, Buffer.from(line).toString());
+    session.exchange(line);
+  };
+
+  let running = true;
+  const quit = (): void => void (running = false);
+  for (const signal of SIGNALS) process.on(signal, quit);
+  const screen = new Screen(process.stdout);
+  const prompt = process.stdin.isTTY
+    ? new Prompt({
+        states: Object.keys({ ...STATES, ...states }),
+        onKey: () => session.extend(Infinity),
+        onCommand: command,
+        onQuit: quit,
+      })
+    : undefined;
+
+  try {
+    let ms = 0;
+    let then = performance.now();
+    while (running && !session.over) {
+      const now = performance.now();
+      ms += Math.min(now - then, LONGEST_STEP);
+      then = now;
+      // Piped lines take their turn at the UART's pace.
+      for (let line; rig.ms < ms && performance.now() < now + FRAME; command(line)) {
+        if (!(line = await input.next(0))) break;
+      }
+      session.runUntil(ms);
+      const { columns, rows } = screen;
+      screen.show(dashboard.draw(rig, columns, rows, prompt?.draw(columns) ?? ""));
+      await sleep(Math.max(1, now + FRAME - performance.now()));
+    }
+  } finally {
+    prompt?.close();
+    screen.close();
+    for (const signal of SIGNALS) process.off(signal, quit);
+    session.close();
+  }
+  printSummary(rig.emulated);
+  return rig.emulated;
+}

@@ -1,0 +1,82 @@
+/** The LEDs as glowing dots, two pixels to a character. */
+import { fitSpots, type Spot } from "../../shared/geometry.js";
+
+const BACKDROP = [11, 13, 18];
+/** What an LED that is off adds to the backdrop, so that the board shows in the dark. */
+const UNLIT = 20;
+/** In pitches. */
+const BODY_RADIUS = 0.3;
+const GLOW_RADIUS = 1.15;
+const GLOW_STRENGTH = 0.3;
+
+/** The pixels that one LED lights, with how much of each its body covers and its glow reaches. */
+interface Footprint {
+  readonly led: number;
+  readonly pixels: { readonly at: number; readonly body: number; readonly glow: number }[];
+}
+
+function footprint({ led, x, y, pitch }: Spot, width: number, height: number): Footprint {
+  // Bodies lie on whole pixels, or LEDs of one colour would look unlike each other.
+  const across = Math.max(1, Math.round(pitch * BODY_RADIUS * 2));
+  const snap = (centre: number): number => Math.round(centre - across / 2) + across / 2;
+  const reach = Math.max(pitch * GLOW_RADIUS, 1);
+  const pixels = [];
+  for (let row = Math.max(0, Math.floor(y - reach)); row < Math.min(height, y + reach); row++) {
+    for (let col = Math.max(0, Math.floor(x - reach)); col < Math.min(width, x + reach); col++) {
+      const distance = Math.hypot(col + 0.5 - snap(x), row + 0.5 - snap(y));
+      const body = Math.min(1, Math.max(0, across / 2 + 0.7 - distance));
+      const glow = GLOW_STRENGTH * Math.max(0, 1 - (distance / reach) ** 2) ** 2;
+      pixels.push({ at: (row * width + col) * 3, body, glow });
+    }
+  }
+  return { led, pixels };
+}
+
+export class Picture {
+  readonly #columns: number;
+  readonly #rows: number;
+  readonly #footprints: Footprint[];
+
+  /** The size is in characters. */
+  constructor(spots: readonly Spot[], columns: number, rows: number) {
+    this.#columns = columns;
+    this.#rows = rows;
+    this.#footprints = fitSpots(spots, columns, rows * 2).map((spot) =>
+      footprint(spot, columns, rows * 2),
+    );
+  }
+
+  /** One string a row. `colors` has 0xRRGGBB for each LED. */
+  draw(colors: readonly number[]): string[] {
+    const stride = this.#columns * 3;
+    const light = new Float32Array(stride * this.#rows * 2).map((_, i) => BACKDROP[i % 3]);
+    const lit = this.#footprints.map(({ led, pixels }) => {
+      const color = colors[led];
+      return { pixels, parts: [color >> 16, (color >> 8) & 255, color & 255] };
+    });
+    for (const { pixels, parts } of lit) {
+      for (const { at, glow } of pixels) parts.forEach((part, i) => (light[at + i] += part * glow));
+    }
+    for (const { pixels, parts } of lit) {
+      const unlit = 1 - Math.max(...parts) / 255;
+      for (const { at, body } of pixels) {
+        parts.forEach((part, i) => {
+          light[at + i] += (part + (BACKDROP[i] + UNLIT) * unlit - light[at + i]) * body;
+        });
+      }
+    }
+
+    const levels = Uint8ClampedArray.from(light);
+    const rgb = (at: number): string => `${levels[at]};${levels[at + 1]};${levels[at + 2]}`;
+    return Array.from({ length: this.#rows }, (_, row) => {
+      let text = "";
+      let pen = "";
+      for (let at = row * 2 * stride; at < (row * 2 + 1) * stride; at += 3) {
+        const next = `\x1b[38;2;${rgb(at)};48;2;${rgb(at + stride)}m`;
+        text += next === pen ? "▀" : `${next}▀`;
+        pen = next;
+      }
+      return `${text}\x1b[0m`;
+    });
+  }
+}

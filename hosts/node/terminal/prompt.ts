@@ -1,0 +1,51 @@
+/** The line for typing commands. Node's readline edits it; we only draw it. */
+import { createInterface, type Interface } from "node:readline";
+import { Writable } from "node:stream";
+import { findName } from "../../../modules/base/names.js";
+import { paint, Style, wrap } from "./screen.js";
+
+const HINT = "a state, status or a JSON command · Ctrl-C quits";
+
+export interface PromptOptions {
+  readonly states: readonly string[];
+  readonly onKey: () => void;
+  readonly onCommand: (line: string) => void;
+  readonly onQuit: () => void;
+}
+
+/** A word alone is short for a state, or for a command without fields. */
+function expand(text: string, states: readonly string[]): string {
+  if (findName(text, states)) return JSON.stringify({ cmd: "state", name: text });
+  return /^[\w-]+$/.test(text) ? JSON.stringify({ cmd: text }) : text;
+}
+
+export class Prompt {
+  readonly #editor: Interface;
+
+  constructor({ states, onKey, onCommand, onQuit }: PromptOptions) {
+    this.#editor = createInterface({
+      input: process.stdin,
+      output: new Writable({ write: (_chunk, _encoding, done) => done() }),
+      terminal: true,
+      completer: (text: string) => [states.filter((name) => name.startsWith(text)), text],
+    });
+    this.#editor.on("line", (line) => line.trim() && onCommand(expand(line.trim(), states)));
+    this.#editor.on("close", onQuit);
+    // Suspending would hand the shell our screen.
+    this.#editor.on("SIGTSTP", () => undefined);
+    process.stdin.on("keypress", onKey);
+  }
+
+  draw(columns: number): string {
+    const { line, cursor } = this.#editor;
+    const room = Math.max(2, columns - 4);
+    const [under = " ", ...after] = line.slice(cursor);
+    const before = wrap(line.slice(0, cursor), room).at(-1);
+    const rest = line === "" ? paint(Style.quiet, wrap(HINT, room)[0]) : after.join("");
+    return ` ${paint(Style.accent, "›")} ${before}${paint(Style.cursor, under)}${rest}`;
+  }
+
+  close(): void {
+    this.#editor.close();
+  }
+}

@@ -1,0 +1,123 @@
+import { main } from "../../main.js";
+import type { Uart } from "../../modules/base/board.js";
+import { EmulatedBoard } from "../../modules/emulator/board.js";
+import type { TraceListener } from "../../modules/emulator/trace.js";
+import type { Robot } from "../../modules/robot/robot.js";
+import type { ScenarioLine } from "./scenario.js";
+import type { Script } from "./script.js";
+import type { Setup } from "./setup.js";
+
+/** For a board that has none. No ESP32 has these pins, so they clash with nothing. */
+const SPARE_UART: Uart = Object.freeze({ port: 2, receive: 100, transmit: 101, baud: 115_200 });
+
+/** The longest that `settle` waits for a reply, in ms: enough for any at any baud rate. */
+const LONGEST_EXCHANGE = 60_000;
+
+/** A script keeps no more commands than this unanswered, or the firmware would drop replies. */
+const WINDOW = 4;
+
+export interface RigOptions {
+  /** Starts at power-on, so that a fault at 0 is there before the firmware is. */
+  readonly script?: Script;
+  /** Each reply and event, as the firmware sent it. */
+  readonly onLine?: (line: string) => void;
+  readonly onTrace?: TraceListener;
+}
+
+/** The firmware on an emulated board, with its UART in the caller's hands. Time is virtual. */
+export class Rig {
+  readonly emulated: EmulatedBoard;
+  readonly robot: Robot;
+  /** Counts scripts, so that one that was replaced does nothing more. */
+  #turn = 0;
+  /** The script's commands whose time has come, and how many it has sent that have no reply. */
+  readonly #due: string[] = [];
+  #unanswered = 0;
+  #lastReply = 0;
+
+  constructor(setup: Setup, { script, onLine, onTrace }: RigOptions = {}) {
+    const board = { ...setup.board, uart: setup.board.uart ?? SPARE_UART };
+    this.emulated = new EmulatedBoard(board, { onTrace });
+    const { machine } = this.emulated;
+    machine.uart.onLine = (line) => {
+      this.#hear(JSON.parse(line));
+      onLine?.(line);
+    };
+    if (script) this.play(script);
+    machine.run(0);
+    this.robot = main({ ...setup, board, host: machine }).robot;
+  }
+
+  /** Since power-on. */
+  get ms(): number {
+    return this.emulated.machine.us / 1000;
+  }
+
+  /** The name of the running show, or else of the state. */
+  get showing(): string {
+    const { asleep, show, state } = this.robot.status();
+    return asleep ? "asleep" : (show ?? state ?? "no state");
+  }
+
+  /** Starts a script now, in place of the one that is running. */
+  play({ lines }: Script): void {
+    const turn = ++this.#turn;
+    const start = this.ms;
+    const book = (index: number): void => {
+      if (index === lines.length) return;
+      this.emulated.machine.at(start + lines[index].at, () => {
+        if (turn !== this.#turn) return;
+        this.#act(lines[index]);
+        book(index + 1);
+      });
+    };
+    book(0);
+  }
+
+  stopScript(): void {
+    this.#turn++;
+  }
+
+  /** Sends one line to the firmware, and ends it. */
+  send(line: string | Uint8Array): void {
+    const { uart } = this.emulated.machine;
+    uart.send(line);
+    uart.send("\n");
+  }
+
+  runUntil(ms: number): void {
+    this.emulated.machine.runUntil(ms);
+  }
+
+  /** Runs until the firmware has read all that was sent, and its replies have left the UART. */
+  settle(): void {
+    const { machine } = this.emulated;
+    const { uart } = machine;
+    this.#lastReply = this.ms;
+    while (uart.unread + uart.unsent > 0 && this.ms < this.#lastReply + LONGEST_EXCHANGE) {
+      machine.run(1);
+    }
+    machine.run(0);
+  }
+
+  #act(line: ScenarioLine): void {
+    if ("command" in line) this.#due.push(JSON.stringify(line.command));
+    else if ("fault" in line) this.emulated.fault(line.fault);
+    else this.emulated.press(line.button, line.down);
+    this.#sendDue();
+  }
+
+  #hear({ event }: { event?: string }): void {
+    if (event !== undefined && event !== "dropped") return;
+    this.#unanswered = event === "dropped" ? 0 : Math.max(0, this.#unanswered - 1);
+    this.#lastReply = this.ms;
+    this.#sendDue();
+  }
+
+  #sendDue(): void {
+    for (const line of this.#due.splice(0, WINDOW - this.#unanswered)) {
+      this.#unanswered++;
+      this.send(line);
+    }
+  }
+}
