@@ -207,7 +207,7 @@ export class Machine implements Host {
         if (timer) this.#timers.fire();
         if (timeline.us > before) rounds = 0;
         else if (edge || timer) {
-          if (++rounds > ROUNDS_AN_INSTANT) timeline.advanceTo(before + SPIN_US);
+          if (++rounds % ROUNDS_AN_INSTANT === 0) timeline.advanceTo(before + SPIN_US);
         } else if (!serial) {
           if (before >= last) break;
           rounds = 0;

@@ -232,11 +232,9 @@ export abstract class ChipModel {
   protected violate(kind: string, message: string): void {
     if (this.#reported.includes(kind)) return;
     if (this.#phase !== "idle") this.#reported.push(kind);
-    this.#record(
-      kind,
-      message,
-      this.#unnoticed || (this.stalled && this.#socket.clockLine.excused),
-    );
+    // Of a stalled follower's mistakes, only a start-up that never ends is its master's doing.
+    const starved = kind === "too-early" && this.stalled && this.#socket.clockLine.excused;
+    this.#record(kind, message, this.#unnoticed || starved);
   }
 
   /** Does not answer for `us`. `after` names the cause in the violation of whoever comes early. */
