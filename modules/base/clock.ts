@@ -1,26 +1,29 @@
 import type { Timer, Timing } from "./io.js";
 
-/** The longest that an alarm sleeps at a stretch. It keeps host timers far from 32 bits. */
-const LONGEST_SLEEP = 3_600_000;
+/** The longest that a timer sleeps at a stretch. It keeps host timers far from 32 bits. */
+export const LONGEST_SLEEP = 3_600_000;
 
-/** Time in ms that only rises, made from ticks that wrap. Read it at least once in 24 days. */
+/** Time in ms that only rises, made from ticks that wrap. Read it at least once in 49 days. */
 export class Clock {
   readonly Timer: Timer;
   readonly #time: Timing["Time"];
-  #ticks: number;
+  /** The time is the ticks plus this, which grows by 2^32 at each wrap. */
+  #offset: number;
   #now = 0;
 
   constructor({ Timer, Time }: Timing) {
     this.Timer = Timer;
     this.#time = Time;
-    this.#ticks = Time.ticks;
+    this.#offset = -Time.ticks;
   }
 
   now(): number {
-    const ticks = this.#time.ticks;
-    const passed = (ticks - this.#ticks) | 0;
-    this.#ticks = ticks;
-    return (this.#now += passed);
+    let now = this.#time.ticks + this.#offset;
+    if (now < this.#now) {
+      this.#offset += 2 ** 32;
+      now += 2 ** 32;
+    }
+    return (this.#now = now);
   }
 }
 

@@ -23,6 +23,7 @@ const RESERVED = freeze(
   ),
 );
 
+const FLAGS = freeze(["transparent", "shapeless"]);
 const FUNCTIONS = freeze(["color", "draw", "next"]);
 
 /** The keys that each kind of option has besides kind, default and description. */
@@ -62,9 +63,9 @@ function checkOption(name: string, option: Option): void {
 }
 
 function checkEffect(effect: Effect): void {
-  checkKeys("key", effect, ["name", "description", "options", "transparent", ...FUNCTIONS]);
+  checkKeys("key", effect, ["name", "description", "options", ...FLAGS, ...FUNCTIONS]);
   checkText("description", effect.description);
-  if (effect.transparent !== undefined) checkBoolean("transparent", effect.transparent);
+  for (const key of FLAGS) if (effect[key] !== undefined) checkBoolean(key, effect[key]);
   for (const key of FUNCTIONS) {
     const type = typeof effect[key];
     if (type !== "undefined" && type !== "function") refuse(key, "a function", effect[key]);

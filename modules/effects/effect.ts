@@ -78,4 +78,6 @@ export interface Effect<V = Values, O extends Options = Options> {
   next?(time: number, options: V): number;
   /** Whether it draws CLEAR though none of its options is CLEAR. */
   readonly transparent?: boolean;
+  /** Whether `draw` never looks at `shape`. A ring and a line of one size then share its work. */
+  readonly shapeless?: boolean;
 }

@@ -29,13 +29,15 @@ export const rainbow = defineEffect({
     cycles: cycles("How many wheels lie along the zone. With 0, all pixels have the same hue."),
     reverse: REVERSE,
   },
-  draw(canvas, time, { period, cycles, reverse }) {
+  shapeless: true,
+  draw(canvas, time, options) {
     // The benchmark's hot loop. A turn is 2^22, so it needs no float: the ESP32 has no double unit.
-    const { pixels, width } = canvas;
-    const wheel = WHEEL;
-    const step = ((cycles * 0x400000) / width) | 0;
-    const start = (((time % period) / period) * (reverse ? 0x400000 : -0x400000)) | 0;
-    for (let i = width; i--;) pixels[i] = wheel[((start + i * step) >> 12) & 1023];
+    const pixels = canvas.pixels;
+    const step = ((options.cycles * 0x400000) / canvas.width) | 0;
+    const start = (phase(time, options.period) * (options.reverse ? 0x400000 : -0x400000)) | 0;
+    let i = canvas.width;
+    do pixels[--i] = WHEEL[((start + i * step) >> 12) & 1023];
+    while (i);
     if (canvas.height > 1) repeatRow(canvas);
   },
 });
@@ -54,6 +56,7 @@ export const palette = defineEffect({
     cycles: cycles("How often the palette lies along the zone. With 0, all pixels are alike."),
     reverse: REVERSE,
   },
+  shapeless: true,
   draw(canvas, time, { colors, period, cycles, reverse }) {
     const { pixels, width } = canvas;
     const start = (reverse ? phase(time, period) : 1 - phase(time, period)) * colors.length;
@@ -73,6 +76,7 @@ export const wave = defineEffect({
     cycles: cycles("How many crests lie along the zone."),
     reverse: REVERSE,
   },
+  shapeless: true,
   draw(canvas, time, { color, background, period, cycles, reverse }) {
     const { pixels, width } = canvas;
     const start = 0.5 + (reverse ? phase(time, period) : -phase(time, period));

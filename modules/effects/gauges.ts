@@ -14,6 +14,7 @@ export const progress = defineEffect({
     background: BACKGROUND,
     reverse: REVERSE,
   },
+  shapeless: true,
   draw(canvas, _time, { progress, color, background, reverse }) {
     fillBar(canvas, progress, color, background, reverse);
   },

@@ -15,6 +15,7 @@ export const sparkle = defineEffect({
     density: share(0.3, "The share of the pixels that have a spark."),
     seed: SEED,
   },
+  shapeless: true,
   draw({ pixels, count }, time, { color, background, period, density, seed }) {
     const lives = time / period;
     for (let i = 0; i < count; i++) {
@@ -55,6 +56,7 @@ export const voice = defineEffect({
     period: period(220, "One syllable."),
     seed: SEED,
   },
+  shapeless: true,
   draw(canvas, time, { color, background, period, seed }) {
     const { pixels, count } = canvas;
     const at = time / period;

@@ -22,6 +22,7 @@ export const chase = defineEffect({
     },
     reverse: REVERSE,
   },
+  shapeless: true,
   draw(canvas, time, { color, background, period, spacing, reverse }) {
     const { pixels, width } = canvas;
     pixels.fill(background, 0, width);
@@ -44,6 +45,7 @@ export const comet = defineEffect({
     heads: { kind: "integer", default: 1, min: 1, max: 8, description: "How many comets." },
     reverse: REVERSE,
   },
+  shapeless: true,
   draw(canvas, time, { color, background, period, tail, heads, reverse }) {
     const { pixels, width } = canvas;
     // A lap of two pixels at least, so that a lone LED pulses.
@@ -69,6 +71,7 @@ export const scanner = defineEffect({
     period: period(2000, "There and back."),
     size: share(0.4, "The spot's width, as a share of the zone."),
   },
+  shapeless: true,
   draw(canvas, time, { color, background, period, size }) {
     const { pixels, width } = canvas;
     const middle = swell(phase(time, period)) * (width - 1 || 1);
@@ -90,6 +93,7 @@ export const wipe = defineEffect({
     period: period(1000, "From empty to full."),
     reverse: REVERSE,
   },
+  shapeless: true,
   draw(canvas, time, { color, background, period, reverse }) {
     // Full a moment early: the frame that is held lies just before the period's end.
     fillBar(canvas, phase(time, period) * 1.001, color, background, reverse);

@@ -24,13 +24,13 @@ export const pixels = defineEffect({
     },
     background: BACKGROUND,
   },
-  draw({ pixels, count }, _time, { colors, background }) {
-    if (colors.length > count) {
-      for (let i = 0; i < count; i++) pixels[i] = colors[i];
-    } else {
-      pixels.set(colors);
-      pixels.fill(background, colors.length, count);
-    }
+  shapeless: true,
+  draw(canvas, _time, options) {
+    const pixels = canvas.pixels;
+    const colors = options.colors;
+    if (colors.length < pixels.length) pixels.fill(options.background, colors.length);
+    if (colors.length <= pixels.length) pixels.set(colors);
+    else for (let i = 0; i < pixels.length; i++) pixels[i] = colors[i];
   },
   next: never,
 });

@@ -135,9 +135,9 @@ export class Breathing {
       const output = lease.port.output;
       let at = 0;
       for (let j = 0; j < segments.length; j++) {
-        const { strip, shown } = segments[j];
+        const { strip, loads } = segments[j];
         const most = ceiling(strip, output, BREATH_ROUNDING);
-        for (const end = at + shown.length * strip.channels.length; at < end; at++) {
+        for (const end = at + loads.length * strip.channels.length; at < end; at++) {
           peaks[at] = Math.min(most, output.share(output.levels[channels[at]]));
         }
       }

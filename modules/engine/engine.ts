@@ -4,13 +4,12 @@ import type { Clock } from "../base/clock.js";
 import { findName } from "../base/names.js";
 import type { Output } from "../base/output.js";
 import type { Effect } from "../effects/effect.js";
-import type { FrameReport } from "./frame-stats.js";
 import type { Layer } from "./layer.js";
 import { type Keeper, Play } from "./play.js";
-import type { Port } from "./port.js";
+import { makePorts, type Port } from "./port.js";
 import { Renderer } from "./renderer.js";
 import { parsePlace, parsePlay, parseStop } from "./request.js";
-import { type Framer, Scheduler } from "./scheduler.js";
+import { type FrameReport, type Framer, type Scheduler, startScheduler } from "./scheduler.js";
 import { Stack } from "./stack.js";
 import type { Ending, Playing, PlayRequest, Stage, StopRequest, UpdateRequest } from "./types.js";
 import { updatePlays } from "./update.js";
@@ -71,10 +70,10 @@ export class Engine implements Stage, Keeper, Framer {
     this.#board = board;
     this.#clock = clock;
     this.#listener = listener;
-    this.#ports = outputs.map((output) => ({ output, online: false, dirty: false }));
+    this.#ports = makePorts(outputs);
     this.#renderer = new Renderer(board, this.#ports);
     this.#stack = new Stack(board, this.#renderer.segments);
-    this.#scheduler = new Scheduler(clock, board.fps, this);
+    this.#scheduler = startScheduler(clock, board.fps, this);
   }
 
   has(zone: string): boolean {
@@ -233,15 +232,18 @@ export class Engine implements Stage, Keeper, Framer {
   }
 
   private flush(): void {
-    const ports = this.#ports;
-    for (let i = 0, count = ports.length; i < count; i++) {
-      const port = ports[i];
-      if (!port.dirty || !port.online) continue;
-      port.dirty = false;
+    let port: Port | undefined = this.#ports[0];
+    // One try for all chips, since entering it is dear; after a failure the loop goes on.
+    while (port) {
       try {
-        port.output.flush();
+        do {
+          if (port.dirty && port.online) {
+            port.dirty = false;
+            port.output.flush();
+          }
+        } while ((port = port.next));
       } catch (error) {
-        this.lose(port, error);
+        this.lose(port as Port, error);
       }
     }
   }

@@ -43,28 +43,26 @@ export class Picture implements Canvas {
 
   suits({ shape, width, height }: Zone): boolean {
     if (this.count === 0) return true;
-    return shape === this.shape && width === this.width && height === this.height;
+    const shaped = shape === this.shape || this.play.effect.shapeless === true;
+    return shaped && width === this.width && height === this.height;
   }
 
   draw(now: number): void {
     const play = this.play;
     const effect = play.effect;
-    const ended = now >= play.end;
-    const time = (ended ? play.end - LAST_FRAME : now) - play.start;
+    let next = now;
     try {
-      if (effect.draw) effect.draw(this, time, play.values);
+      const time = (now < play.end ? now : play.end - LAST_FRAME) - play.start;
+      if (this.count) effect.draw?.(this, time, play.values);
       else if (!play.times) this.color = (effect.color?.(time, play.values) as Color) | 0;
       // The chips' own breath, for the moments in which they cannot show it, such as a fade.
       else this.color = dimLight(play.values.color as Color, breathAt(play.times, time));
-      const next = ended
-        ? Infinity
-        : effect.next
-          ? play.start + effect.next(time, play.values)
-          : now;
-      this.due = next > now ? next : now + 1;
+      if (now >= play.end) next = Infinity;
+      else if (effect.next) next = play.start + effect.next(time, play.values);
     } catch (error) {
-      this.due = Infinity;
       play.fail(messageOf(error));
+      next = Infinity;
     }
+    this.due = next > now ? next : now + 1;
   }
 }

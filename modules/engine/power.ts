@@ -20,9 +20,9 @@ function fullCurrent({ peakCurrent, duty }: Output): number {
  */
 export function allowance({ budget }: Board, segments: readonly Segment[]): number {
   let reserve = 0;
-  for (const { port, strip, shown, breathing } of segments) {
+  for (const { port, strip, loads, breathing } of segments) {
     const rounding = roundingOf(port.output) + (breathing ? BREATH_ROUNDING : 0);
-    reserve += rounding * fullCurrent(port.output) * strip.channels.length * shown.length;
+    reserve += rounding * fullCurrent(port.output) * strip.channels.length * loads.length;
   }
   return Math.max(budget - reserve, budget / 4);
 }

@@ -80,21 +80,21 @@ export class Renderer {
 
   /** Brings the levels up to `now`. Returns when they next change. */
   draw(now: number): number {
-    const { segments, brightness } = this;
     let due = Infinity;
     let demand = 0;
-    for (let i = 0, count = segments.length; i < count; i++) {
-      const segment = segments[i];
+    let segment: Segment | undefined = this.segments[0];
+    while (segment) {
       if (segment.due <= now) segment.draw(now);
       if (segment.due < due) due = segment.due;
       demand += segment.load * segment.encoder.unit;
+      segment = segment.next;
     }
     this.#demand = demand;
 
     // The demand is known only after encoding, so a frame is encoded with the last one's factor,
     // and once more if that turns out wrong. Nothing has been sent yet.
-    const allowed = this.#allowed;
-    const scale = demand * brightness > allowed ? limit(brightness, demand, allowed) : brightness;
+    let scale = this.brightness;
+    if (demand * scale > this.#allowed) scale = limit(scale, demand, this.#allowed);
     if (scale !== this.#scale) this.rescale(scale, now);
     if (this.#peaksChanged) this.finishChange();
     return due;
@@ -108,7 +108,8 @@ export class Renderer {
     for (let i = 0; i < segments.length; i++) {
       const segment = segments[i];
       if (!segment.twin) segment.encoder.scale(scale);
-      if (segment.load === 0 && !segment.stale) continue;
+      // Dark stays dark at any factor.
+      if (segment.load === 0 && !segment.breathing) continue;
       segment.stale = true;
       segment.draw(now);
     }

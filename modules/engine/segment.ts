@@ -13,6 +13,8 @@ export type Spots = readonly (readonly number[] | undefined)[];
 /** LEDs in a row on one chip that lie in the same zones: the unit in which frames are made. */
 export class Segment {
   readonly index: number;
+  /** Frames walk this chain, which costs XS a third of a loop over an array. */
+  next: Segment | undefined;
   readonly port: Port;
   readonly strip: Strip;
   readonly encoder: Encoder;
@@ -52,21 +54,25 @@ export class Segment {
     this.spots = place.spots;
     this.levels = place.port.output.levels.subarray(place.base, place.end);
     this.base = place.base;
-    this.shown = new Int32Array(encoder.mixed.length);
+    this.shown = new Int32Array(encoder.mixed.length + 1);
     this.loads = new Int32Array(encoder.mixed.length);
   }
 
   /** Brings the chip's levels up to `now`. */
   draw(now: number): void {
-    const { twin, picture } = this;
-    this.last = -1;
+    const twin = this.twin;
+    const picture = this.picture;
     if (twin) {
       this.due = twin.due;
       if (twin.last < 0) return;
       this.levels.set(twin.levels);
       this.load = twin.load;
-      this.touch(twin.first, twin.last);
-    } else if (!picture) {
+      this.port.output.touch(this.base + twin.first, this.base + twin.last);
+      this.port.dirty = true;
+      return;
+    }
+    this.last = -1;
+    if (!picture) {
       this.due = compose(this, this.layers, now, this.encoder.mixed);
       this.show(this.encoder.mixed);
     } else if (this.breathing) {
@@ -78,6 +84,9 @@ export class Segment {
       if (picture.count) this.show(picture.pixels);
       else this.fill(picture.color);
     }
+    if (this.last < 0) return;
+    this.port.output.touch(this.base + this.first, this.base + this.last);
+    this.port.dirty = true;
   }
 
   /** Stops copying from its twin, and takes over what the twin knew for both. */
@@ -91,53 +100,53 @@ export class Segment {
 
   /** Encodes the pixels from the first that differs to the last. */
   private show(pixels: Int32Array): void {
-    const { shown, encoder } = this;
+    const shown = this.shown;
+    const encoder = this.encoder;
     let first = 0;
-    let last = shown.length - 1;
+    let last = pixels.length - 1;
     if (this.stale) this.stale = false;
     else {
-      while (pixels[first] === shown[first]) if (++first > last) return;
-      while (pixels[last] === shown[last]) last--;
+      // `shown` is one longer than `pixels`, so this loop ends without a bound to check.
+      if (pixels[0] === shown[0]) while (pixels[++first] === shown[first]);
+      if (first > last) return;
+      if (pixels[last] === shown[last]) while (pixels[--last] === shown[last]);
     }
     shown.set(pixels);
     this.load += encoder.encode(pixels, this.levels, this.loads, first, last);
     const stride = encoder.stride;
-    if (stride) this.touch(first * stride, last * stride + stride - 1);
-    else this.touchScattered(first, last);
+    if (!stride) return this.findChannels(first, last);
+    this.first = first * stride;
+    this.last = (last + 1) * stride - 1;
   }
 
   /** One colour everywhere: encodes the first LED, and doubles it until all have it. */
   private fill(color: Color): void {
-    const { shown, loads, levels, encoder } = this;
-    if (!encoder.stride || (shown[0] === color && !this.stale)) {
+    const encoder = this.encoder;
+    const levels = this.levels;
+    const loads = this.loads;
+    if (!encoder.stride || (this.shown[0] === color && !this.stale)) {
       return this.show(encoder.mixed.fill(color));
     }
     this.stale = false;
-    shown.fill(color);
-    encoder.encode(shown, levels, loads, 0, 0);
+    encoder.encode(this.shown.fill(color), levels, loads, 0, 0);
     this.load = loads.fill(loads[0])[0] * loads.length;
-    const end = levels.length;
-    for (let done = encoder.stride; done < end; done *= 2) levels.copyWithin(done, 0, done);
-    this.touch(0, end - 1);
+    let done = encoder.stride;
+    do levels.copyWithin(done, 0, done);
+    while ((done *= 2) < levels.length);
+    this.first = 0;
+    this.last = levels.length - 1;
   }
 
-  private touchScattered(firstLed: number, lastLed: number): void {
+  /** The span of channels of LEDs that are wired in no regular order. */
+  private findChannels(firstLed: number, lastLed: number): void {
     const channels = this.encoder.channels;
-    let first = Infinity;
-    let last = 0;
+    this.first = this.levels.length;
     for (let die = 0; die < channels.length; die++) {
       for (let led = firstLed; led <= lastLed; led++) {
         const at = channels[die][led];
-        if (at < first) first = at;
-        if (at > last) last = at;
+        if (at < this.first) this.first = at;
+        if (at > this.last) this.last = at;
       }
     }
-    this.touch(first, last);
-  }
-
-  private touch(first: number, last: number): void {
-    const { port, base } = this;
-    port.output.touch(base + (this.first = first), base + (this.last = last));
-    port.dirty = true;
   }
 }

@@ -128,7 +128,7 @@ export class Stack {
     // No one picture holds what shows, so it is kept as it is, at full precision.
     const frozen = this.#segments.map((segment) => {
       if (!inZone(segment)) return undefined;
-      const pixels = new Int32Array(segment.shown.length);
+      const pixels = new Int32Array(segment.loads.length);
       compose(segment, visibleLayers(segment, below), now, pixels);
       return pixels;
     });

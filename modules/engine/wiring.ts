@@ -44,7 +44,9 @@ export function cutSegments(board: Board, ports: readonly Port[]): Segment[] {
     const key = [kind, output.peakCurrent, output.duty, strip.rating, strip.balance, channels];
     const encoder = (encoders[key.join("/")] ??= new Encoder(strip, channels, output));
     const spots = spotsOf(board, firstLed + from, to - from);
-    segments.push(new Segment({ index: segments.length, port, strip, spots, base, end }, encoder));
+    const index = segments.length;
+    segments.push(new Segment({ index, port, strip, spots, base, end }, encoder));
+    if (index > 0) segments[index - 1].next = segments[index];
   }
 
   let firstLed = 0;
