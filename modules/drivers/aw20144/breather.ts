@@ -1,7 +1,10 @@
+import { freeze } from "../../base/freeze.js";
 import type { Breather, BreathTimes } from "../../base/output.js";
 import { nearestBreath } from "../shared/pattern.js";
 import type { Core } from "./core.js";
 import * as R from "./registers.js";
+
+const NONE = freeze([]);
 
 /** The controllers sweep all of PWM, and each channel's SL sets its own peak: that is the colour. */
 export class AW20144Breather implements Breather {
@@ -30,23 +33,19 @@ export class AW20144Breather implements Breather {
 
   stop(controller: number): void {
     this.#core.setMode(controller, 0);
-    this.assign(controller, [], []);
+    this.#core.release(controller, NONE);
+    this.pending = true;
   }
 
   assign(controller: number, channels: readonly number[], peaks: readonly number[]): void {
     const core = this.#core;
-    const source = controller + 1;
-    for (let channel = 0; channel < R.CHANNELS; channel++) {
-      if (core.sourceOf(channel) === source && !channels.includes(channel)) {
-        core.setSource(channel, 0);
-      }
-    }
+    core.release(controller, channels);
     for (let i = 0; i < channels.length; i++) {
       const channel = channels[i];
       const scale = Math.round(peaks[i] * R.FULL);
       // PWM is sent first, so it must be dark. A dark channel needs no more than that.
       core.levels.set(channel, 0);
-      core.setSource(channel, scale > 0 ? source : 0);
+      core.setSource(channel, scale > 0 ? controller + 1 : 0);
       if (scale > 0) core.scales.set(channel, scale);
     }
     this.pending = true;

@@ -1,16 +1,15 @@
 import { checkInteger, checkNumber } from "../../base/check.js";
-import type { Chip, ChipOptions, ClockRole } from "../../base/chip.js";
+import { Finding, type Chip, type ChipOptions, type ClockRole } from "../../base/chip.js";
 import { Block } from "../../bus/block.js";
 import { Registers } from "../../bus/registers.js";
 import { linearCodes } from "../shared/currents.js";
 import { AW20144Breather } from "./breather.js";
 import { Core } from "./core.js";
 import { detect, DETECT_TIME, type Detection } from "./detect.js";
+import { Health } from "./health.js";
 import * as R from "./registers.js";
 
 const CODES = linearCodes(R.FULL);
-/** At 62.5 kHz a line has a slot of 18 us, and PWM 255 fills 255/256 of its 15.9375 us of light. */
-const SLOT_DUTY = (15.9375 / 18) * (255 / 256);
 
 /** The AW20144 as the robot runs it: a frame is PWM alone, and faults are polled. */
 export class AW20144Chip implements Chip {
@@ -21,6 +20,7 @@ export class AW20144Chip implements Chip {
   readonly levels: Uint8Array;
   readonly breather: AW20144Breather;
   readonly #core: Core;
+  readonly #health: Health;
   readonly #frame: Block;
   readonly #channels: readonly number[];
 
@@ -35,10 +35,11 @@ export class AW20144Chip implements Chip {
     core.setup.set(R.GCR, (lines - 1) << R.SWSEL_SHIFT);
     core.setup.set(R.GCCR, gain);
     this.peakCurrent = (R.fullCurrent(rext) * gain) / R.FULL;
-    this.duty = SLOT_DUTY / lines;
+    this.duty = R.SLOT_DUTY / lines;
     this.levels = core.levels.bytes;
     this.breather = new AW20144Breather(core);
     this.#core = core;
+    this.#health = new Health(core);
     this.#frame = core.levels;
     this.#channels = channels;
   }
@@ -67,9 +68,7 @@ export class AW20144Chip implements Chip {
   }
 
   check(): number {
-    const core = this.#core;
-    core.wasReset();
-    return core.findings(core.registers.read(R.OTCR), core.registers.read(R.UVCR));
+    return this.#health.inspect() & (Finding.undervoltage | Finding.overheat | Finding.lost);
   }
 
   /** The chip has no INTN, so it never asks. */

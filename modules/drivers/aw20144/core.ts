@@ -1,4 +1,4 @@
-import { Finding, type ClockRole } from "../../base/chip.js";
+import type { ClockRole } from "../../base/chip.js";
 import type { Timer } from "../../base/io.js";
 import { Block } from "../../bus/block.js";
 import { wait } from "../../bus/power.js";
@@ -25,7 +25,7 @@ export class Core {
   readonly levels: Block;
   readonly scales: Block;
   readonly sources: Block;
-  /** The chip was reset, or is not set up yet. `flush` sends nothing until `restore`. */
+  /** The chip was reset, has stopped, or is not set up yet. `flush` sends nothing until `load`. */
   lost = true;
   #witness = NO_WITNESS;
 
@@ -73,6 +73,15 @@ export class Core {
     this.sources.set(index, (this.sources.bytes[index] & ~(3 << shift)) | (source << shift));
   }
 
+  /** Gives a controller's channels their own PWM back, but for those in `kept`. */
+  release(index: number, kept: readonly number[]): void {
+    for (let channel = 0; channel < R.CHANNELS; channel++) {
+      if (this.sourceOf(channel) === index + 1 && !kept.includes(channel)) {
+        this.setSource(channel, 0);
+      }
+    }
+  }
+
   /** Sets a controller up, and has it wait for `run`. Bad `timing` throws and changes nothing. */
   setController(
     index: number,
@@ -99,9 +108,14 @@ export class Core {
   /** Starts the controllers in `mask`, a bit each, with the step of RUN from 0 to 1. */
   run(mask: number): void {
     if (this.lost) return;
-    this.setField(R.PATGO, mask, 0);
-    this.setup.flush();
+    this.rewind(mask);
     this.setField(R.PATGO, mask, mask);
+    this.setup.flush();
+  }
+
+  /** Clears the RUN bits in `mask`, after which `run` is one write. */
+  rewind(mask: number): void {
+    this.setField(R.PATGO, mask, 0);
     this.setup.flush();
   }
 
@@ -137,24 +151,36 @@ export class Core {
     this.#witness = channel;
   }
 
-  /** Resets the chip and sets it up again: disabled, its controllers idle, its levels pending. */
-  load(): void {
+  /** Resets the chip, which clears its flags, and has it watch for faults again. */
+  reset(): void {
     const { registers, setup } = this;
     this.lost = true;
     this.#witness = NO_WITNESS;
     registers.forget();
     const id = registers.read(R.RSTN);
     if (!R.IDS.includes(id)) {
-      throw new BusError(`${registers.name} has the ID ${hex(id)}, not ${hex(R.IDS[0])}`);
+      const evidence = `its ID reads ${hex(id)}, not ${hex(R.IDS[0])}`;
+      throw new BusError(`${registers.name} is some other chip: ${evidence}`);
     }
-    registers.write(R.RSTN, R.RESET_KEY);
-    registers.forget();
-    wait(this.timer, R.RESET_TIME);
+    try {
+      registers.write(R.RSTN, R.RESET_KEY);
+    } finally {
+      // A write that failed may still have reached the chip.
+      registers.forget();
+      wait(this.timer, R.RESET_TIME);
+    }
     setup.bytes[R.GCR] &= ~R.CHIPEN;
     setup.bytes[R.SSCR] &= ~R.CLOCK_MASK;
     setup.bytes[R.PATGO] = 0;
-    setup.touch(R.GCR, R.DGCR);
     setup.touch(R.OTCR, R.SRCR);
+    setup.flush();
+  }
+
+  /** Resets the chip and sets it up again: disabled, its controllers idle, its levels pending. */
+  load(): void {
+    const { setup } = this;
+    this.reset();
+    setup.touch(R.GCR, R.DGCR);
     setup.touch(R.PWMH, R.MIXCR);
     setup.touch(R.SDCR, R.SDCR);
     setup.flush();
@@ -179,14 +205,6 @@ export class Core {
     this.registers.forget();
     this.writeField(R.GCR, R.CHIPEN, 0);
     this.writeField(R.SSCR, R.CLOCK_MASK, 0);
-  }
-
-  /** `Finding` bits for the state of the chip, given OTCR and UVCR as they were just read. */
-  findings(otcr: number, uvcr: number): number {
-    const faults =
-      (otcr & R.OTFLG ? Finding.overheat : 0) | (uvcr & R.UVFLG ? Finding.undervoltage : 0);
-    const intact = !this.lost && this.registers.read(R.GCR) === this.setup.bytes[R.GCR];
-    return intact ? faults : faults | Finding.lost;
   }
 
   /** Asks the witness. It also makes the next access select its page afresh. */

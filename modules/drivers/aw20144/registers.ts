@@ -30,6 +30,8 @@ export const OSR = 0x03;
 
 export const OTCR = 0x27;
 export const OTFLG = 0x80;
+export const OTPD = 0x40;
+export const OTDIS = 0x20;
 export const TRFLG = 0x10;
 
 export const SSCR = 0x28;
@@ -43,6 +45,8 @@ export const REXT_OPEN = 0x80;
 export const REXT_SHORT = 0x40;
 export const PUST = 0x08;
 export const UVFLG = 0x04;
+export const UVPD = 0x02;
+export const UVDIS = 0x01;
 
 export const SRCR = 0x2b;
 
@@ -57,10 +61,9 @@ export const PWML = 0x33;
 /** PATxT0 to PATxT3, four registers a controller. */
 export const PATT = 0x36;
 
+/** From bit 0: PATEN, PATMD, RAMPE, SWITCH, LOGEN, PATFLG. */
 export const PATCFG = 0x42;
 export const PATFLG = 0x20;
-export const LOGEN = 0x10;
-export const SWITCH = 0x08;
 export const RAMPE = 0x04;
 export const PATMD = 0x02;
 export const PATEN = 0x01;
@@ -70,6 +73,7 @@ export const PATGO = 0x45;
 export const PATST_SHIFT = 4;
 
 export const MIXCR = 0x46;
+export const PAGE4EN = 0x04;
 export const BCDIS = 0x01;
 
 export const SDCR = 0x4d;
@@ -81,8 +85,13 @@ export const PATG = 0x300;
 /** Two bytes an address: a channel's PWM and SL. */
 export const PWM_SL = 0x400;
 
-/** In microseconds. */
+/** In microseconds: EN low, then from its rise or from power-on, and after a reset command. */
+export const DISABLE_TIME = 2000;
+export const ENABLE_TIME = 3000;
 export const RESET_TIME = 2000;
+
+/** At 62.5 kHz a line has a slot of 18 us, and PWM 255 fills 255/256 of its 15.9375 us of light. */
+export const SLOT_DUTY = (15.9375 / 18) * (255 / 256);
 
 /** The resistor on ISET when none is given, in ohms. */
 export const DEFAULT_REXT = 10_000;

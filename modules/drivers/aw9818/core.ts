@@ -55,7 +55,8 @@ export class Core {
     this.awake = false;
     const id = registers.read(R.ID);
     if (id !== R.CHIP_ID) {
-      throw new BusError(`${registers.name} has the ID ${hex(id)}, not ${hex(R.CHIP_ID)}`);
+      const evidence = `its ID reads ${hex(id)}, not ${hex(R.CHIP_ID)}`;
+      throw new BusError(`${registers.name} is some other chip: ${evidence}`);
     }
     registers.write(R.RSTN, R.SW_RSTN);
     wait(this.#timer, R.RESET_TIME);

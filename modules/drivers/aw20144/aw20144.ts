@@ -1,0 +1,287 @@
+import { checkInteger, checkKeys, checkNumber, checkObject } from "../../base/check.js";
+import { Finding, type ClockRole } from "../../base/chip.js";
+import { freeze } from "../../base/freeze.js";
+import { wait, type PinSpec } from "../../bus/power.js";
+import { SparseBlock } from "../../bus/sparse-block.js";
+import { Device, type DeviceOptions } from "../shared/device.js";
+import { Keeper, type Fault as AnyFault, type FaultCallbacks } from "../shared/keeper.js";
+import { checkLevels } from "../shared/levels.js";
+import type { Pattern } from "../shared/pattern-controller.js";
+import { Core } from "./core.js";
+import { detect, DETECT_TIME, type Detection } from "./detect.js";
+import { FAULT_KINDS, Health, type AW20144Status, type FaultKind } from "./health.js";
+import { PairPage } from "./pair-page.js";
+import { Patterns } from "./patterns.js";
+import * as R from "./registers.js";
+import {
+  decodeSettings,
+  encodeSettings,
+  SETTING_KEYS,
+  type AW20144Configuration,
+  type AW20144Settings,
+  type Change,
+} from "./settings.js";
+
+export { ClockGroup } from "../shared/clock-group.js";
+export type { ManualOptions, Pattern, PatternOptions } from "../shared/pattern-controller.js";
+export type { PatternTimes } from "../shared/pattern.js";
+export type { AW20144Configuration, AW20144Settings, AW20144Status, Detection };
+export type Fault = AnyFault<FaultKind>;
+
+export interface AW20144Options extends DeviceOptions, AW20144Settings, FaultCallbacks<FaultKind> {
+  /** The pin on EN. Leave it out if EN is tied high, or if a ClockGroup drives it. */
+  readonly enable?: PinSpec;
+  /** The resistor on ISET, in ohms. The default is 10,000, which allows 40 mA. */
+  readonly rext?: number;
+}
+
+const FACTS = freeze({
+  ...R.BUS,
+  pinOption: "enable",
+  pinName: "EN",
+  options: ["rext", "onFault", "onRecover", ...SETTING_KEYS],
+});
+
+/** In mA. */
+const DEFAULT_CURRENT = 20;
+
+/**
+ * The AW20144, a driver for 18 x 8 LEDs. Channel `18 * line + sink` counts both from 0. The setters
+ * change a shadow, which `flush` sends; from it the chip is rebuilt after a fault or a reset.
+ */
+export class AW20144 {
+  readonly #device: Device;
+  readonly #core: Core;
+  readonly #health: Health;
+  readonly #keeper: Keeper<FaultKind>;
+  readonly #patterns: Patterns;
+  readonly #rext: number;
+  #clock: ClockRole = "own";
+  #page4: AW20144Configuration["page4"] = "off";
+  #pairs: PairPage | undefined;
+
+  /** Resets the chip, whatever it was doing, and leaves it awake and dark. */
+  constructor(options: AW20144Options) {
+    checkObject("AW20144 options", options);
+    const { rext = R.DEFAULT_REXT } = options;
+    this.#rext = checkNumber("rext", rext, R.LEAST_REXT, R.MOST_REXT, "ohms");
+    const changes = encodeSettings(options, rext);
+    const device = (this.#device = new Device(FACTS, options));
+    const core = (this.#core = new Core(device.registers, device.timer, SparseBlock));
+    const health = (this.#health = new Health(core));
+    const kept = {
+      kinds: FAULT_KINDS,
+      inspect: () => this.inspect(),
+      halts: (faults: number) => health.halts(faults),
+      load: () => core.load(),
+      start: () => this.start(),
+      stop: () => core.disable(),
+      announce: () => this.#patterns.announce(),
+    };
+    const keeper = (this.#keeper = new Keeper(device, kept, options));
+    this.#patterns = new Patterns(device, core, keeper, () => this.flush());
+    core.setup.set(R.GCCR, R.gainWithin(DEFAULT_CURRENT, rext));
+    this.store(options, changes);
+    device.start(() => {
+      device.pin?.pulse(device.timer, R.DISABLE_TIME, R.ENABLE_TIME);
+      // Without the pin, EN or the supply may have risen only just now.
+      if (!device.pin) wait(device.timer, R.ENABLE_TIME);
+      keeper.start();
+    });
+  }
+
+  get patterns(): readonly Pattern[] {
+    return this.#patterns.all;
+  }
+
+  /** Every setting, as the chip really has it. */
+  get configuration(): AW20144Configuration {
+    const others = { current: this.current, clock: this.#clock, page4: this.#page4 };
+    return decodeSettings(this.#core.setup.bytes, others);
+  }
+
+  /** The peak current at full scale, in mA: the largest step not above what was asked. */
+  get current(): number {
+    return (R.fullCurrent(this.#rext) * this.#core.setup.bytes[R.GCCR]) / R.FULL;
+  }
+
+  /** Average over peak current at full level. It is known for the default PWM frequency only. */
+  get duty(): number {
+    return (R.SLOT_DUTY * R.SINKS) / this.channels;
+  }
+
+  get channels(): number {
+    return this.#core.scanned;
+  }
+
+  get clock(): ClockRole {
+    return this.#clock;
+  }
+
+  /** False after `sleep`, and while the chip protects itself from a fault. */
+  get running(): boolean {
+    return this.#keeper.running;
+  }
+
+  /** Changes the settings that are given, at once. A new clock role passes through standby. */
+  configure(settings: AW20144Settings): void {
+    this.#device.checkOpen();
+    checkKeys("AW20144 setting", checkObject("settings", settings), SETTING_KEYS);
+    const clock = this.#clock;
+    this.store(settings, encodeSettings(settings, this.#rext));
+    this.#keeper.apply(() => {
+      this.#core.registers.forget();
+      if (clock !== this.#clock) this.#keeper.pause();
+      this.#core.setup.flush();
+    });
+  }
+
+  /** Sets an LED's PWM: 0 (dark) to 255. */
+  setLevel(channel: number, level: number): void {
+    this.#core.levels.set(this.checkChannel(channel), checkInteger("level", level, 0, R.FULL));
+  }
+
+  /** Sets the levels of consecutive channels. If one is refused, none is set. */
+  setLevels(levels: ArrayLike<number>, first = 0): void {
+    const count = checkLevels(levels, this.channels - this.checkChannel(first), R.FULL);
+    for (let i = 0; i < count; i++) this.#core.levels.set(first + i, levels[i]);
+  }
+
+  getLevel(channel: number): number {
+    return this.#core.levels.bytes[this.checkChannel(channel)];
+  }
+
+  /** Sets an LED's SL, 0 to 255 (the default), which scales its current under level and pattern. */
+  setScale(channel: number, scale: number): void {
+    this.#core.scales.set(this.checkChannel(channel), checkInteger("scale", scale, 0, R.FULL));
+  }
+
+  getScale(channel: number): number {
+    return this.#core.scales.bytes[this.checkChannel(channel)];
+  }
+
+  /** Sends what has changed; under a fault that waits. After a bus error it stays pending. */
+  flush(): void {
+    this.#device.checkOpen();
+    if (this.#keeper.broken) this.#keeper.apply();
+    if (this.#keeper.broken) return;
+    this.#pairs?.flush(this.#page4 === "level-first" ? 0 : 1);
+    this.#core.flush();
+    // A write of SL has come upon a silent reset.
+    if (this.#core.lost) this.poll();
+  }
+
+  /** Darkens every LED: all levels become 0, and patterns stop. */
+  clear(): void {
+    this.#device.checkOpen();
+    for (let i = 0; i < R.CONTROLLERS; i++) this.#patterns.all[i].disable();
+    for (let channel = 0; channel < R.CHANNELS; channel++) this.#core.levels.set(channel, 0);
+    this.flush();
+  }
+
+  /** Enters standby. The chip keeps the picture, which may still be changed. */
+  sleep(): void {
+    this.#device.checkOpen();
+    this.#keeper.awake = false;
+    this.#keeper.apply();
+  }
+
+  /** Leaves standby, or will once a fault has passed. Patterns run again from their beginning. */
+  wake(): void {
+    this.#device.checkOpen();
+    this.#keeper.awake = true;
+    this.#keeper.apply();
+  }
+
+  /** Resets the chip and rebuilds it: settings, picture and patterns. */
+  reset(): void {
+    this.#device.checkOpen();
+    this.#keeper.broken = true;
+    this.#keeper.apply();
+  }
+
+  /** Looks for faults, ended patterns and a silent reset, and restores the chip where it can. */
+  poll(): void {
+    this.#device.checkOpen();
+    this.#keeper.poll();
+  }
+
+  /** Polls, and gives the flags that the chip has shown since the last call. */
+  status(): AW20144Status {
+    this.poll();
+    return this.#health.status();
+  }
+
+  /**
+   * Finds the open and the shorted LEDs, and shows the picture again. All LEDs glow meanwhile, and
+   * the call blocks for `ms` in each of the two tests. A place without an LED counts as open.
+   */
+  detect(ms = DETECT_TIME): Detection {
+    checkNumber("the time of a test", ms, 1, 10_000, "ms");
+    this.flush();
+    this.poll();
+    return detect(this.#core, ms);
+  }
+
+  /** For a ClockGroup: `watcher` is told when the chip stops, and each time it starts. */
+  watch(watcher: ((running: boolean) => void) | undefined): void {
+    this.#keeper.watcher = watcher;
+  }
+
+  /** For a ClockGroup: readies the playing patterns, and returns the one write that restarts them. */
+  rewind(): () => void {
+    this.flush();
+    const core = this.#core;
+    const playing = this.running ? this.#patterns.playing : 0;
+    if (playing) core.rewind(playing);
+    return () => {
+      if (playing) core.run(playing);
+    };
+  }
+
+  /** Darkens the chip, if it still answers, and frees the bus, the pin and the timer. */
+  close(): void {
+    const device = this.#device;
+    if (device.closed) return;
+    this.#keeper.close();
+    try {
+      this.#core.disable();
+    } catch {
+      // A chip that has gone must not keep the bus and the pin from being freed.
+    }
+    device.pin?.write(0);
+    device.close();
+  }
+
+  private checkChannel(channel: number): number {
+    this.#device.checkOpen();
+    return checkInteger("channel", channel, 0, this.#core.scanned - 1);
+  }
+
+  private store(settings: AW20144Settings, changes: readonly Change[]): void {
+    const core = this.#core;
+    for (const [register, mask, bits] of changes) core.setField(register, mask, bits);
+    this.#clock = settings.clock ?? this.#clock;
+    this.#page4 = settings.page4 ?? this.#page4;
+    // Without bursts a pair cannot be sent, and pages 1 and 2 do the work.
+    if (this.#page4 === "off" || core.registers.burst < 2) this.#pairs = undefined;
+    else this.#pairs ??= new PairPage(core);
+  }
+
+  private inspect(): number {
+    const found = this.#health.inspect();
+    if (this.running && !(found & Finding.lost)) this.#patterns.inspect();
+    return found;
+  }
+
+  private start(): boolean {
+    const core = this.#core;
+    core.flush();
+    if (core.lost) return false;
+    core.enable(this.#clock);
+    // Protection clears CHIPEN at once under a fault that no poll has found yet.
+    if (!(core.registers.read(R.GCR) & R.CHIPEN)) return false;
+    core.run(this.#patterns.playing);
+    return true;
+  }
+}

@@ -1,0 +1,99 @@
+import { Finding } from "../../base/chip.js";
+import { freeze } from "../../base/freeze.js";
+import type { Core } from "./core.js";
+import * as R from "./registers.js";
+
+/** Beside the bits of `Finding`: two more faults, and two flags that are no fault. */
+const REXT_OPEN = 0x10;
+const OVERCURRENT = 0x20;
+const ROLL_OFF = 0x40;
+const POWER_UP = 0x80;
+
+/** "lost": the chip was found reset, or stopped though nobody had asked it to. */
+export const FAULT_KINDS = freeze([
+  { kind: "undervoltage", flag: Finding.undervoltage },
+  { kind: "overheat", flag: Finding.overheat },
+  { kind: "lost", flag: Finding.lost },
+  { kind: "rext-open", flag: REXT_OPEN },
+  { kind: "overcurrent", flag: OVERCURRENT },
+]);
+
+export type FaultKind = (typeof FAULT_KINDS)[number]["kind"];
+
+/** The chip's flags. Each is true if any read since the last `status` has seen it. */
+export interface AW20144Status {
+  readonly undervoltage: boolean;
+  readonly overheat: boolean;
+  /** Heat has made the chip lower its current. */
+  readonly rollOff: boolean;
+  readonly rextOpen: boolean;
+  /** REXT is shorted, or asks for more than the over-current threshold. */
+  readonly overcurrent: boolean;
+  /** The chip has been through a power-on reset. */
+  readonly powerUp: boolean;
+}
+
+/**
+ * Polls the chip. Whether a flag clears when it is read, with its cause, or only at a reset is not
+ * documented. So flags are gathered here, and a chip that a fault has stopped is reset and asked
+ * again, which is the only sure way to learn that the fault has passed.
+ */
+export class Health {
+  readonly #core: Core;
+  #seen = 0;
+  #halted = false;
+
+  constructor(core: Core) {
+    this.#core = core;
+  }
+
+  /** The faults that the chip has, as bits of `FAULT_KINDS`. */
+  inspect(): number {
+    const core = this.#core;
+    if (core.lost && this.#halted) core.reset();
+    else core.wasReset();
+    const intact = !core.lost && core.registers.read(R.GCR) === core.setup.bytes[R.GCR];
+    // After GCR: a fault that stops the chip between the two reads is then still found as a fault.
+    const flags = this.read() & ~(ROLL_OFF | POWER_UP);
+    this.#halted = this.halts(flags);
+    if (this.#halted || !intact) core.lost = true;
+    return core.lost ? flags | Finding.lost : flags;
+  }
+
+  /** Whether the chip's protection acts on one of `faults`. */
+  halts(faults: number): boolean {
+    const { bytes } = this.#core.setup;
+    const low = faults & Finding.undervoltage && !(bytes[R.UVCR] & (R.UVPD | R.UVDIS));
+    const hot = faults & Finding.overheat && !(bytes[R.OTCR] & (R.OTPD | R.OTDIS));
+    return Boolean(low || hot);
+  }
+
+  /** What `inspect` has seen since the last call. */
+  status(): AW20144Status {
+    const seen = this.#seen;
+    this.#seen = 0;
+    return {
+      undervoltage: (seen & Finding.undervoltage) !== 0,
+      overheat: (seen & Finding.overheat) !== 0,
+      rollOff: (seen & ROLL_OFF) !== 0,
+      rextOpen: (seen & REXT_OPEN) !== 0,
+      overcurrent: (seen & OVERCURRENT) !== 0,
+      powerUp: (seen & POWER_UP) !== 0,
+    };
+  }
+
+  private read(): number {
+    const { registers } = this.#core;
+    const otcr = registers.read(R.OTCR);
+    const uvcr = registers.read(R.UVCR);
+    const flags =
+      (otcr & R.OTFLG && Finding.overheat) |
+      (otcr & R.TRFLG && ROLL_OFF) |
+      (uvcr & R.UVFLG && Finding.undervoltage) |
+      (uvcr & R.PUST && POWER_UP) |
+      (uvcr & R.REXT_OPEN && REXT_OPEN) |
+      (uvcr & R.REXT_SHORT && OVERCURRENT);
+    this.#seen |= flags;
+    return flags;
+  }
+}
