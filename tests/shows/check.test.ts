@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { Ajv } from "ajv";
 import fc from "fast-check";
 import { describe, it } from "mocha";
@@ -31,6 +32,11 @@ describe("checkShow", () => {
     for (const show of [...Object.values(STATES), ...Object.values(WARNINGS), ...examples]) {
       assert.deepEqual([problems(show, ZONES), matchesSchema(show)], [[], true]);
     }
+  });
+
+  it("passes the show in the manual", () => {
+    const page = readFileSync(new URL("../../docs/states.md", import.meta.url), "utf8");
+    assert.deepEqual(problems(JSON.parse(page.match(/```json\n([^`]+)```/)[1]), ZONES), []);
   });
 
   it("names the place and the cure of a mistake", () => {

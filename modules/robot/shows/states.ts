@@ -12,8 +12,8 @@ const CYAN = "#20f0ff";
 const DEEP_CYAN = "#084050";
 const VIOLET = "#b060ff";
 const DEEP_VIOLET = "#281050";
-const MINT = "#60ffd0";
-const DEEP_MINT = "#0c4038";
+const WARM = "#ffe8c0";
+const DEEP_WARM = "#40301c";
 const GREEN = "#20ff50";
 const DEEP_GREEN = "#084018";
 const RED = "#ff1810";
@@ -71,12 +71,12 @@ export const STATES: Shows = freeze({
   },
   speaking: {
     version: 1,
-    description: "Steady mint eyes, and light that moves like a voice.",
+    description: "Warm white eyes, and light that moves like a voice.",
     fade: 150,
     fallback,
     steps: [
-      { zone: "all", effect: "voice", color: MINT, background: DEEP_MINT },
-      { zone: "eyes", effect: "eye-blink", color: MINT, period: 2900, open: 0.9 },
+      { zone: "all", effect: "voice", color: WARM, background: DEEP_WARM },
+      { zone: "eyes", effect: "eye-blink", color: WARM, period: 2900, open: 0.9 },
     ],
   },
   success: {
@@ -111,7 +111,7 @@ export const STATES: Shows = freeze({
     fallback,
     steps: [
       { zone: "all", effect: "wave", color: GREEN, background: DEEP_GREEN, period: 2400 },
-      { zone: "eyes", effect: "eye-blink", color: "#18b040", open: 0.45, period: 7200, blink: 1600 },
+      { zone: "eyes", effect: "eye-blink", color: GREEN, open: 0.55, period: 7200, blink: 1600 },
       { zone: "chest", effect: "ripple", color: GREEN, background: DEEP_GREEN, period: 2400, size: 1, reverse: true },
     ],
   },
@@ -122,7 +122,7 @@ export const STATES: Shows = freeze({
     fallback,
     steps: [
       { zone: "all", effect: "heartbeat", color: AMBER, background: DEEP_AMBER, period: 2400 },
-      { zone: "eyes", effect: "eye-blink", color: "#c06000", open: 0.45, period: 4800, blink: 1200 },
+      { zone: "eyes", effect: "eye-blink", color: AMBER, open: 0.5, period: 4800, blink: 1200 },
       { zone: "base", effect: "progress", color: RED, progress: 0.17 },
     ],
   },
