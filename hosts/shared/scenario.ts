@@ -44,7 +44,7 @@ const LATEST = 100_000_000_000;
 const ACTIONS = ["cmd", "fault", "button"];
 
 function findChip(address: Field, bus: Field, board: Board): BoardChip | undefined {
-  const wanted = readAddress(address);
+  const wanted = readAddress(address, (one) => board.chips.some((chip) => chip.address === one));
   const onBus = bus.given ? bus.integer(0, board.buses.length - 1) : undefined;
   if (wanted === undefined || (bus.given && onBus === undefined)) return undefined;
   const chips = board.chips.filter((chip) => onBus === undefined || chip.bus === onBus);

@@ -19,7 +19,7 @@ const MISTAKES = {
     ["chips.1.address", "0x3C", /^chips\[1\].address: an AW20036 cannot have address 0x3C; it has 0x38 to 0x3B/],
     ["chips.2.address", 38, /38 is decimal, did you mean "0x38"/],
     ["chips.0.address", "0x74", /8-bit form, write "0x3A"/],
-    ["chips.0.address", "58", /could be decimal or hex/],
+    ["chips.0.address", "60", /cannot have address 0x3C/],
     ["chips.0.address", undefined, /address must be like "0x3A" or 58, but is missing/],
     ["chips.1.address", 58, /^chips\[1\].address: .*taken by the AW20036 "left-eye"; strap AD for 0x3/],
     ["chips.4", { kind: "AW9818", address: "0x3B" }, /AW20036 and the AW9818 overlap.*; move one chip to another bus/],

@@ -73,6 +73,12 @@ describe("a board file", () => {
     assert.deepEqual(resolveBoard(loose), resolveBoard(strict));
   });
 
+  it("may have an address in quotes without 0x, which only one reading fits", () => {
+    const address = (kind) =>
+      resolveBoard({ chips: [{ kind, address: "58" }], leds: [{}] }).chips[0].address;
+    assert.deepEqual([address("AW20036"), address("AW9523B")], [58, 0x58]);
+  });
+
   it("gets a short time-out that the longest transfer fits in", () => {
     for (const hz of [10_000, 100_000, 400_000, 1_000_000]) {
       const chips = [{ name: "chip", kind: "AW20144", address: "0x20" }];

@@ -8,6 +8,7 @@ import { exampleBoard } from "../support/board-file.js";
 describe("a scenario", () => {
   const file = exampleBoard("five-chips");
   file.chips.push({ kind: "AW20036", bus: "body", address: "0x39" });
+  file.chips.push({ kind: "AW9106", bus: "body", address: "0x58" });
   const board = resolveBoard(file);
   const read = (...lines) => readScenario(parseJsonLines(lines.join("\n"), "f"), board);
 
@@ -36,6 +37,7 @@ describe("a scenario", () => {
     ['{"at":1,"fault":"nack","address":56}', /for must be .* but is missing/],
     ['{"at":1,"fault":"corrupt","address":56,"for":1}', /happens at once; remove "for"/],
     ['{"at":1,"fault":"corrupt","address":38}', /no chip at 0x26 \(38\); it has 0x38 \(56\)/],
+    ['{"at":1,"fault":"corrupt","address":"58"}', /could be decimal or hex/],
     ['{"at":1,"fault":"corrupt","address":57}', /on both buses; add "bus"/],
     ['{"at":1,"fault":"corrupt","address":56,"bus":1}', /bus 1 has no chip at 0x38/],
     ['{"at":1,"fault":"overheat","address":"0x5B","for":1}', /an AW9523B cannot have "overheat"/],

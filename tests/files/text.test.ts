@@ -114,6 +114,10 @@ describe("JSON lines", () => {
     assert.deepEqual(read('[\n{"n":1},\n{"n":2},\n]'), ["2=1", "3=2"]);
   });
 
+  it("may be pasted with their code fence", () => {
+    assert.deepEqual(read('```json\n{"n":1}\n```\n'), ["2=1"]);
+  });
+
   it("have each bad line told, and no good one", () => {
     const text = '{"n":1\n{"n":2}\nhello there\n{"n":0x4}\n{"n":5}\n';
     assert.throws(

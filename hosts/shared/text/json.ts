@@ -25,9 +25,9 @@ const DEEPEST = 64;
 
 /** Strings and comments, to be skipped; then what is to be blanked. */
 const BLANKS =
-  /"(?:[^"\\\n]|\\.)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$(?![^]))|(^[ \t]*#.*|#[ \t].*|[^\S\n \t]|\u200b)/gm;
+  /"(?:[^"\\\n]|\\.)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$(?![^]))|(^[ \t]*(?:#|```).*|#[ \t].*|[^\S\n \t]|\u200b)/gm;
 
-/** A file's text with one kind of line end. Odd spaces and `#` comments turn to spaces. */
+/** A file's text with one kind of line end. Odd spaces, `#` comments and code fences are blanked. */
 class Source {
   readonly file: string;
   readonly text: string;

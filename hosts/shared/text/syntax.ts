@@ -48,7 +48,7 @@ function stray(text: string, offset: number): { offset: number; message: string 
   let message = `${quote(word)} is not JSON; keys and texts go in double quotes`;
   if (/^0x[\da-f]+$/i.test(word)) message = `JSON has no hex numbers; write "${word}" in quotes`;
   else if (/^(true|false|null)$/i.test(word)) message = `write ${word.toLowerCase()} in lower case`;
-  else if (/^[+-]?\.?\d/.test(word)) {
+  else if (/^[+-]?(\.?\d|NaN$|Infinity$)/.test(word)) {
     message = `${quote(word)} is not a JSON number; write it like 20 or 0.5, with no unit`;
   }
   return { offset: start, message };

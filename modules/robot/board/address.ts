@@ -7,15 +7,16 @@ export function hex(address: number): string {
   return `0x${address.toString(16).toUpperCase().padStart(2, "0")}`;
 }
 
-/** An I2C address written as 58, "0x3A" or "3A". */
-export function readAddress(field: Field): number | undefined {
+/** An I2C address written as 58, "0x3A" or "3A". `fits` decides whether "58" is decimal or hex. */
+export function readAddress(field: Field, fits: (address: number) => boolean): number | undefined {
   if (typeof field.value === "number") return field.integer(0, 255);
   if (typeof field.value === "string") {
     const text = field.value.trim().toLowerCase();
-    const prefixed = text.startsWith("0x");
-    const address = Number(prefixed ? text : `0x${text}`);
-    // Both readings can be real chips: 58 is an AW20036's address, and 0x58 an AW9523B's.
-    if (!prefixed && text !== "" && Number.isInteger(Number(text))) {
+    const address = Number(text.startsWith("0x") ? text : `0x${text}`);
+    if (text !== "" && Array.from(text).every((digit) => digit >= "0" && digit <= "9")) {
+      // Both readings can be real chips: 58 is an AW20036's address, and 0x58 an AW9523B's.
+      const readings = [Number(text), address].filter(fits);
+      if (readings.length < 2) return readings[0] ?? field.integer(0, 255);
       return field.fail(
         `address ${quote(text)} could be decimal or hex; write ${text} without quotes, or "0x${text}"`,
       );
@@ -28,10 +29,10 @@ export function readAddress(field: Field): number | undefined {
 
 /** An address that a chip of this kind can be strapped to. */
 export function readChipAddress(field: Field, kind: ChipKind): number | undefined {
-  const address = readAddress(field);
   const { firstAddress, lastAddress, straps } = KINDS[kind];
   const fits = (candidate: number): boolean =>
     candidate >= firstAddress && candidate <= lastAddress;
+  const address = readAddress(field, fits);
   if (address === undefined || fits(address)) return address;
 
   const asHex = Number(`0x${address}`);
