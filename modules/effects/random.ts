@@ -56,7 +56,6 @@ export const voice = defineEffect({
     period: period(220, "One syllable."),
     seed: SEED,
   },
-  shapeless: true,
   draw(canvas, time, { color, background, period, seed }) {
     const { pixels, count } = canvas;
     const at = time / period;
