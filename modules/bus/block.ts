@@ -25,8 +25,10 @@ export class Block {
   readonly #register: number;
   /** The scratch area, the first register's address, then `bytes`. */
   readonly #memory: Uint8Array;
-  /** What can be sent, shortest first. The last is the whole block, or the longest burst. */
-  readonly #views: Uint8Array[] = [];
+  /** The ladder's views of the scratch area, shortest first. */
+  readonly #rungs: Uint8Array[] = [];
+  /** The whole block in place or, if that is too long, the scratch area for the longest burst. */
+  readonly #longest: Uint8Array;
   #first = LONGEST_BLOCK;
   #last = -1;
 
@@ -38,16 +40,17 @@ export class Block {
       // A long rung that saves little against the longest is not worth its four slots.
       if (size < longest && (size <= 8 || size <= longest * 0.75)) sizes.push(size);
     }
-    if (longest < length) sizes.push(longest);
-    const offset = ((sizes.at(-1) ?? -1) + 3) & ~1;
+    const scratch = longest < length ? longest : (sizes.at(-1) ?? 0);
+    const offset = (scratch + 3) & ~1;
     const memory = new Uint8Array(offset + length);
     memory[offset - 1] = register;
-    for (const size of sizes) this.#views.push(memory.subarray(0, size + 1));
-    if (longest === length) this.#views.push(memory.subarray(offset - 1));
+    for (const size of sizes) this.#rungs.push(memory.subarray(0, size + 1));
+    this.#longest =
+      longest < length ? memory.subarray(0, scratch + 1) : memory.subarray(offset - 1);
     this.bytes = memory.subarray(offset);
     this.#registers = registers;
     this.#register = register;
-    this.#memory = memory;
+    this.#memory = scratch > 0 ? memory : this.bytes;
   }
 
   /** Whether `flush` has anything to send. */
@@ -90,47 +93,55 @@ export class Block {
 
   /** Sends from `start` to just before `end` now, changed or not, and maybe some neighbours. */
   send(start: number, end: number): void {
-    const views = this.#views;
-    const length = this.bytes.length;
-    do {
-      const view = views[RUNG[end - start]] ?? views[views.length - 1];
-      const size = view.length - 1;
-      if (size === length) return this.#registers.send(this.#register >> 8, view);
-      if (start + size > length) start = length - size;
-      this.sendCopy(view, start, size);
-      start += size;
-    } while (start < end);
+    // Dense: on XS each local, argument and call costs as much as a whole statement.
+    const view = this.#rungs[RUNG[end - start]];
+    if (view === undefined) return this.sendLong(start, end);
+    end = start + view.length - 1;
+    if (end > this.bytes.length) start = (end = this.bytes.length) - view.length + 1;
+    view[0] = this.#register + start;
+    this.#memory.copyWithin(1, this.bytes.byteOffset + start, this.bytes.byteOffset + end);
+    this.#registers.send(this.#register >> 8, view);
+  }
+
+  /** Sends the whole block now, changed or not. */
+  sendAll(): void {
+    if (this.#longest.byteOffset) this.#registers.send(this.#register >> 8, this.#longest);
+    else this.sendLong(0, this.bytes.length);
   }
 
   /** As `send`, for registers whose neighbours must be left alone. It may take more writes. */
   sendExactly(start: number, end: number): void {
-    const views = this.#views;
-    let rung = views.length - 1;
-    while (start < end) {
-      while (views[rung].length - 1 > end - start) rung--;
-      const size = views[rung].length - 1;
+    let size = this.#longest.length - 1;
+    for (let rung = this.#rungs.length; start < end; start += size) {
+      while (size > end - start) size = this.#rungs[--rung].length - 1;
       this.send(start, start + size);
-      start += size;
     }
   }
 
   /** The bytes on the wire that `send` takes for `count` registers, without a change of page. */
   protected costOf(count: number): number {
-    const views = this.#views;
     let cost = 0;
     while (count > 0) {
-      const { length } = views[RUNG[count]] ?? views[views.length - 1];
+      const { length } = this.#rungs[RUNG[count]] ?? this.#longest;
       cost += length + 1;
       count -= length - 1;
     }
     return cost;
   }
 
-  private sendCopy(view: Uint8Array, start: number, size: number): void {
-    const register = this.#register;
-    const from = this.bytes.byteOffset + start;
-    view[0] = register + start;
-    this.#memory.copyWithin(1, from, from + size);
-    this.#registers.send(register >> 8, view);
+  /** Sends a span that no rung holds: as the whole block, or in bursts. */
+  private sendLong(start: number, end: number): void {
+    const view = this.#longest;
+    const { length, byteOffset } = this.bytes;
+    const size = view.length - 1;
+    if (size === length) return this.sendAll();
+    if (start + size > length) start = length - size;
+    for (; ; start += size) {
+      view[0] = this.#register + start;
+      this.#memory.copyWithin(1, byteOffset + start, byteOffset + start + size);
+      this.#registers.send(this.#register >> 8, view);
+      if (end - start <= 2 * size) break;
+    }
+    if (start + size < end) this.send(start + size, end);
   }
 }

@@ -127,6 +127,8 @@ export class AW20036 {
         if (core.active) core.sleep();
         registers.write(Reg.CLKSYS, core.clock);
       }
+      // Levels above 63 that are still on the chip would wrap on the exponential curve.
+      if (core.active && core.global & ~global & Reg.EXPEN) this.#picture.flush();
       if (global !== core.global) registers.write(Reg.GCCR, core.global);
       if (size !== core.size) registers.write(Reg.SIZE, core.size);
       if (threshold !== core.threshold) registers.write(Reg.FLTCFG2, core.threshold);

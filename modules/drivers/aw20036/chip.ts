@@ -16,9 +16,9 @@ import {
 import { Core, LOST } from "./core.js";
 import * as Reg from "./map.js";
 
-/** What the next `flush` has to send, as bits. */
-const LEVELS = 1;
-const EVERYTHING = 2;
+/** As the last changed channel: PAT, DIM and the controllers must be sent as well. */
+const EVERYTHING = 255;
+const LAST_CHANNEL = Reg.CHANNELS - 1;
 
 /**
  * The AW20036 as the robot runs it. With full precision `levels` lies over the bytes of page 5, so
@@ -34,12 +34,14 @@ export class AW20036Chip implements Chip, BreathingPicture {
   /** From channels to bytes of `#frame`. */
   readonly #shift: number;
   #breather: AW20036Breather | undefined;
-  #pending = 0;
+  /** The changed channels. The block could keep them, but for two more calls in every frame. */
+  #first = EVERYTHING;
+  #last = -1;
   #resting = false;
 
   constructor({ i2c, timer, current, channels, precision, burst }: ChipOptions) {
     checkNumber("current", current, 0, Infinity, "mA");
-    for (const channel of channels) checkInteger("channel", channel, 0, Reg.CHANNELS - 1);
+    for (const channel of channels) checkInteger("channel", channel, 0, LAST_CHANNEL);
     const registers = new Registers(Reg.BUS, i2c, burst);
     const fadeOnly = precision === "fade";
     const pairs = new Block(registers, Reg.PAIR_PAGE, 2 * Reg.CHANNELS, fadeOnly);
@@ -83,17 +85,18 @@ export class AW20036Chip implements Chip, BreathingPicture {
   }
 
   touch(first: number, last: number): void {
-    const shift = this.#shift;
-    this.#frame.touch(first << shift, (last << shift) + shift);
-    this.#pending |= LEVELS;
+    if (first < this.#first) this.#first = first;
+    if (last > this.#last) this.#last = last;
   }
 
   /** A chip in standby takes no levels: they wait for `restore`. */
   flush(): void {
-    if (!this.#pending || !this.#core.active) return;
-    if (this.#pending === LEVELS) this.#frame.flush();
-    else this.sendEverything();
-    this.#pending = 0;
+    if (this.#last < 0 || !this.#core.active) return;
+    if (this.#last - this.#first === LAST_CHANNEL) this.#frame.sendAll();
+    else if (this.#last === EVERYTHING) this.sendEverything();
+    else this.#frame.send(this.#first << this.#shift, (this.#last + 1) << this.#shift);
+    this.#first = EVERYTHING;
+    this.#last = -1;
   }
 
   refresh(): void {
@@ -148,7 +151,7 @@ export class AW20036Chip implements Chip, BreathingPicture {
   }
 
   stir(): void {
-    this.#pending |= EVERYTHING;
+    this.#last = EVERYTHING;
   }
 
   private sendEverything(): void {
@@ -159,8 +162,7 @@ export class AW20036Chip implements Chip, BreathingPicture {
       for (let i = 0; i < Reg.CHANNELS; i++) bytes[2 * i + 1] = levels[i];
     }
     this.#breather?.lead();
-    pairs.send(0, 2 * Reg.CHANNELS);
-    this.#frame.settle();
+    pairs.sendAll();
     this.#breather?.follow();
   }
 

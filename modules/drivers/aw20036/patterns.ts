@@ -128,9 +128,9 @@ export class PatternController implements Pattern {
     this.#host.device.checkOpen();
     const keys = ["high", "low", "on", "ramp", "rise", "fall"];
     checkKeys("manual option", checkObject("manual options", options), keys);
-    const { on = false, ramp = (options.rise ?? options.fall) !== undefined } = options;
+    const { on = false, ramp = (options.rise ?? options.fall) !== undefined, ...rest } = options;
     const level = checkBoolean("on", on) ? Reg.SWITCH : 0;
-    const times = this.setUp(options, level | (checkBoolean("ramp", ramp) ? Reg.RAMPE : 0));
+    const times = this.setUp(rest, level | (checkBoolean("ramp", ramp) ? Reg.RAMPE : 0));
     this.#state = "manual";
     this.#host.flush();
     return times;

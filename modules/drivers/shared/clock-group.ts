@@ -12,10 +12,9 @@ export interface GroupMember {
   sleep(): void;
   wake(): void;
   flush(): void;
-  /** Serves a shared INTN as well if there is no `service`, and then says whether it had asked. */
-  poll(): unknown;
+  poll(): void;
   close(): void;
-  /** Answers INTN. Returns whether the chip had asked. */
+  /** Answers INTN, where the chip has one. Returns whether the chip had asked. */
   service?(): boolean;
   /** False while the chip is in standby, as it may be after `wake` under a fault. */
   readonly running?: boolean;
@@ -184,7 +183,7 @@ export class ClockGroup<Chip extends GroupMember> {
     let asked = false;
     for (let i = 0; i < chips.length && !this.#closed; i++) {
       try {
-        if ((chips[i].service?.() ?? chips[i].poll()) === true) asked = true;
+        if (chips[i].service?.()) asked = true;
       } catch (error) {
         // One chip that does not answer must not hide another that holds the line.
         this.#onError?.(error);
