@@ -69,8 +69,6 @@ export class Pins {
   /** Takes all of `pins` or none. */
   take(pins: readonly number[]): void {
     pins.forEach((pin, index) => {
-      if (!Number.isInteger(pin) || pin < 0 || pin > LAST_PIN)
-        throw new Error(`invalid pin ${pin}`);
       if (this.#taken.has(pin) || pins.indexOf(pin) < index) throw new Error(`pin ${pin} in use`);
     });
     for (const pin of pins) this.#taken.add(pin);
@@ -104,6 +102,7 @@ function digitalClass(
     #written: number | undefined;
 
     constructor({ pin, mode, edge = 0, initialValue = 0, onReadable }: DigitalOptions) {
+      if (!Number.isInteger(pin) || pin < 0 || pin > LAST_PIN) throw new Error("invalid pin");
       if (!Object.values<number>(Mode).includes(mode)) throw new RangeError("invalid mode");
       const output = mode >= Mode.Output;
       if (output && pin >= FIRST_INPUT_ONLY) throw new RangeError(`pin ${pin} is input only`);
