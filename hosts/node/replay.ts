@@ -37,12 +37,17 @@ function readTime(field: Field, earliest: number): number {
 
 function readPin(line: Field, earliest: number): TraceRecord {
   const { us, pin, level } = fieldsOf(line, PIN_KEYS);
-  return { us: readTime(us, earliest), pin: pin.name() ?? "", level: level.integer(0, 1) ?? 0 };
+  return {
+    us: readTime(us, earliest),
+    pin: pin.name()?.normalize("NFKC") ?? "",
+    level: level.integer(0, 1) ?? 0,
+  };
 }
 
-function readTransaction(line: Field, earliest: number): TraceRecord {
+function readTransaction(line: Field, earliest: number, board: Board): TraceRecord {
   const fields = fieldsOf(line, TRANSACTION_KEYS);
-  const address = readAddress(fields.address) ?? 0;
+  const onBoard = (one: number): boolean => board.chips.some((chip) => chip.address === one);
+  const address = readAddress(fields.address, onBoard) ?? 0;
   if (address > 0x7f) {
     fields.address.fail(`address ${hex(address)} is in 8-bit form; write "${hex(address >> 1)}"`);
   }
@@ -60,7 +65,7 @@ function readTransaction(line: Field, earliest: number): TraceRecord {
   };
 }
 
-function readRecord(line: Field, earliest: number): TraceRecord | undefined {
+function readRecord(line: Field, earliest: number, board: Board): TraceRecord | undefined {
   const object = line.check((_, value) => checkObject("a line of a trace", value));
   if (!object) return undefined;
   const keys = Object.keys(object).map((key) => key.trim());
@@ -71,14 +76,14 @@ function readRecord(line: Field, earliest: number): TraceRecord | undefined {
   if (isPin === has("address", "write", "read")) {
     return line.fail('a line of a trace has either "pin" and "level", or "address" and its bytes');
   }
-  return isPin ? readPin(line, earliest) : readTransaction(line, earliest);
+  return isPin ? readPin(line, earliest) : readTransaction(line, earliest, board);
 }
 
-function loadTrace(path: string): TraceRecord[] {
+function loadTrace(path: string, board: Board): TraceRecord[] {
   let earliest = 0;
   return readEach(readJsonLines(path), ({ value }) => {
     const problems: Problem[] = [];
-    const record = readRecord(new Field(value, problems), earliest);
+    const record = readRecord(new Field(value, problems), earliest, board);
     earliest = record?.us ?? earliest;
     if (!record || problems.length > 0) throw new FileError(problems);
     return record;
@@ -151,7 +156,7 @@ export function replayCommand(tracePath: string, options: { board?: string }): n
   let trace: TraceRecord[];
   try {
     board = loadBoard(options.board);
-    trace = loadTrace(tracePath);
+    trace = loadTrace(tracePath, board);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     console.error(error.message);

@@ -5,8 +5,10 @@ import { join } from "node:path";
 import { mock } from "node:test";
 import { after, before, describe, it } from "mocha";
 import { replayCommand } from "../../hosts/node/replay.js";
-import { Replay } from "../../modules/emulator/index.js";
+import { EmulatedBoard, Replay } from "../../modules/emulator/index.js";
 import { resolveBoard } from "../../modules/robot/board/resolve.js";
+import { DRIVERS } from "../../modules/robot/drivers.js";
+import { Robot } from "../../modules/robot/robot.js";
 import { exampleBoard } from "../support/board-file.js";
 
 const write = (us, ...bytes) => ({ us, bus: 0, address: 58, write: bytes });
@@ -77,6 +79,22 @@ describe("Replay", () => {
     assert.deepEqual(emulated.violations, []);
   });
 
+  for (const name of ["a2", "five-chips"]) {
+    it(`ends with the currents of the run that made the trace, on ${name}`, () => {
+      const board = resolveBoard(exampleBoard(name));
+      const trace = [];
+      const live = new EmulatedBoard(board, { onTrace: (record) => trace.push(record) });
+      const robot = new Robot({ host: live.machine, drivers: DRIVERS, board });
+      robot.play({ zone: "all", effect: "rainbow" });
+      live.machine.run(700);
+      const { emulated, differences } = replay(trace, board);
+      const currents = ({ chips }) => chips.map((chip) => chip.currents());
+      assert.ok(live.totalCurrent() > 10);
+      assert.deepEqual(currents(emulated), currents(live));
+      assert.deepEqual([differences, emulated.violations], [[], []]);
+    });
+  }
+
   it("knows all five chips", () => {
     const board = resolveBoard(exampleBoard("five-chips"));
     const IDS = {
@@ -138,6 +156,7 @@ describe("awlights replay", () => {
   it("takes hex, any letter case, a missing bus and keys of the recorder's own", () => {
     const { status, log } = command([{ US: 0, Address: "0x3A", write: ["0x80", 2], note: "size" }]);
     assert.deepEqual([status, log.includes("write SIZE=0x02")], [0, true]);
+    assert.equal(command([{ us: "0", address: "58", write: ["128", "2"] }]).log, log);
   });
 
   for (const [line, cause] of [
