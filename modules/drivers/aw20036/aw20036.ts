@@ -3,10 +3,13 @@ import type { ClockRole } from "../../base/chip.js";
 import { freeze } from "../../base/freeze.js";
 import { wait, type PinSpec } from "../../bus/power.js";
 import { Device, type DeviceOptions } from "../shared/device.js";
-import { Controllers } from "./controllers.js";
+import { Keeper, type Fault as AnyFault, type FaultCallbacks } from "../shared/keeper.js";
+import { checkLevels } from "../shared/levels.js";
+import type { Pattern } from "../shared/pattern-controller.js";
 import { Core } from "./core.js";
+import { Health, type FaultKind } from "./health.js";
 import * as Reg from "./map.js";
-import { PatternController, type Pattern } from "./patterns.js";
+import { Patterns } from "./patterns.js";
 import { Picture } from "./picture.js";
 import {
   decodeSettings,
@@ -17,15 +20,14 @@ import {
   type AW20036Settings,
   type Setup,
 } from "./settings.js";
-import { Supervisor, type FaultCallbacks } from "./supervisor.js";
 
 export { ClockGroup } from "../shared/clock-group.js";
 export type { PatternTimes } from "../shared/pattern.js";
-export type { ManualOptions, Pattern, PatternOptions } from "./patterns.js";
+export type { ManualOptions, Pattern, PatternOptions } from "../shared/pattern-controller.js";
 export type { AW20036Configuration, AW20036Settings } from "./settings.js";
-export type { Fault } from "./supervisor.js";
+export type Fault = AnyFault<FaultKind>;
 
-export interface AW20036Options extends DeviceOptions, AW20036Settings, FaultCallbacks {
+export interface AW20036Options extends DeviceOptions, AW20036Settings, FaultCallbacks<FaultKind> {
   /** The pin on HWEN. Leave it out if HWEN is tied high, or if a ClockGroup drives it. */
   readonly enable?: PinSpec;
   /** The pin on INTN. Without it, call `poll` now and then. */
@@ -47,9 +49,9 @@ export class AW20036 {
   readonly #device: Device;
   readonly #core: Core;
   readonly #picture: Picture;
-  readonly #controllers: Controllers;
-  readonly #patterns: readonly PatternController[];
-  readonly #supervisor: Supervisor;
+  readonly #patterns: Patterns;
+  readonly #health: Health;
+  readonly #keeper: Keeper<FaultKind>;
 
   /** Resets the chip, whatever it was doing, and leaves it awake and dark. */
   constructor(options: AW20036Options) {
@@ -58,27 +60,21 @@ export class AW20036 {
     const device = (this.#device = new Device(FACTS, options));
     const core = (this.#core = Object.assign(new Core(device.registers, device.timer), setup));
     const picture = (this.#picture = new Picture(device.registers));
-    const controllers = (this.#controllers = new Controllers(device.registers));
-    const host = { device, core, controllers, picture, flush: () => this.flush() };
-    this.#patterns = Object.freeze([0, 1, 2].map((index) => new PatternController(host, index)));
-    const supervised = {
-      forget: () => controllers.forget(),
-      load: () => this.load(),
-      note: (flags: number) => this.note(flags),
-      announce: () => this.announce(),
-    };
-    const supervisor = (this.#supervisor = new Supervisor(device, core, supervised, options));
+    const patterns = (this.#patterns = new Patterns(device, core, picture, () => this.flush()));
+    const health = (this.#health = new Health(core, patterns));
+    const keeper = (this.#keeper = new Keeper(device, health, options));
     device.start(() => {
       device.pin?.pulse(device.timer, Reg.DISABLE_TIME, Reg.ENABLE_TIME);
       // Without the pin, HWEN or the supply may have risen only just now.
       if (!device.pin) wait(device.timer, Reg.ENABLE_TIME);
-      device.listen(() => supervisor.service());
-      supervisor.start();
+      device.listen(() => this.service());
+      keeper.start();
+      if (core.faults) keeper.watchOver();
     });
   }
 
   get patterns(): readonly Pattern[] {
-    return this.#patterns;
+    return this.#patterns.all;
   }
 
   /** Every setting, as the chip really has it. */
@@ -121,10 +117,10 @@ export class AW20036 {
       refuse("every level", `at most ${topLevel(setup)} before exponential is set`, highest);
     }
     Object.assign(core, setup);
-    this.#supervisor.apply(() => {
+    this.#keeper.apply(() => {
       const { registers } = core;
       if (clock !== core.clock) {
-        if (core.active) core.sleep();
+        this.#keeper.pause();
         registers.write(Reg.CLKSYS, core.clock);
       }
       // Levels above 63 that are still on the chip would wrap on the exponential curve.
@@ -144,11 +140,8 @@ export class AW20036 {
 
   /** Sets the levels of consecutive channels. If one is refused, none is set. */
   setLevels(levels: ArrayLike<number>, first = 0): void {
-    this.checkChannel(first);
-    if (typeof levels?.length !== "number") refuse("levels", "a list of numbers", levels);
-    const count = checkInteger("the number of levels", levels.length, 0, this.channels - first);
-    const top = topLevel(this.#core);
-    for (let i = 0; i < count; i++) checkInteger("level", levels[i], 0, top);
+    const room = this.channels - this.checkChannel(first);
+    const count = checkLevels(levels, room, topLevel(this.#core));
     for (let i = 0; i < count; i++) this.#picture.setFade(first + i, levels[i]);
   }
 
@@ -173,74 +166,83 @@ export class AW20036 {
   /** Sends what has changed; in standby that waits. After a bus error it stays pending. */
   flush(): void {
     this.#device.checkOpen();
-    if (this.#supervisor.broken) this.#supervisor.apply();
+    if (this.#keeper.broken) this.#keeper.apply();
     if (!this.#core.active) return;
-    this.#controllers.flush();
+    this.#patterns.controllers.flush();
     this.#picture.flush();
   }
 
   /** Darkens every LED at once, with the chip's fast clear: all levels become 0, and patterns stop. */
   clear(): void {
     this.#device.checkOpen();
-    for (const pattern of this.#patterns) pattern.disable();
+    for (const pattern of this.#patterns.all) pattern.disable();
     for (let channel = 0; channel < Reg.CHANNELS; channel++) this.#picture.setFade(channel, 0);
-    this.#supervisor.apply(() => {
+    this.#keeper.apply(() => {
       if (!this.#core.active) return;
       this.#core.registers.write(Reg.FCD, 1);
       wait(this.#device.timer, Reg.CLEAR_TIME);
       // The datasheet does not say which of DIM, FADE, PAT and LEDON a fast clear takes.
-      this.load();
+      this.#patterns.load();
     });
   }
 
   /** Enters standby. The driver keeps the picture, which may still be changed. */
   sleep(): void {
     this.#device.checkOpen();
-    this.#supervisor.awake = false;
-    this.#supervisor.apply();
+    this.#keeper.awake = false;
+    this.#keeper.apply();
   }
 
   /** Leaves standby, or will once a fault has passed. Patterns run again from their beginning. */
   wake(): void {
     this.#device.checkOpen();
-    this.#supervisor.awake = true;
-    this.#supervisor.apply();
+    this.#keeper.awake = true;
+    this.#keeper.apply();
   }
 
   /** Resets the chip, through HWEN if there is a pin, and rebuilds it: settings, picture and patterns. */
   reset(): void {
     this.#device.checkOpen();
-    this.#supervisor.warn();
+    this.#keeper.warn();
     this.#device.pin?.pulse(this.#device.timer, Reg.DISABLE_TIME, Reg.ENABLE_TIME);
-    this.#supervisor.broken = true;
-    this.#supervisor.apply();
+    this.#keeper.broken = true;
+    this.#keeper.apply();
   }
 
   /** Looks for faults, ended patterns and a silent reset, and restores the chip where it can. */
   poll(): void {
     this.#device.checkOpen();
-    this.#supervisor.poll();
+    this.#keeper.poll();
+    if (this.#health.news && !this.#device.closed) this.#keeper.poll();
   }
 
-  /** Answers an INTN that someone else watches, with one read. Returns whether the chip had asked. */
+  /** Answers an INTN that someone else watches. Returns whether the chip had asked. */
   service(): boolean {
     this.#device.checkOpen();
-    return this.#supervisor.service();
+    let requests = 0;
+    try {
+      requests = this.#health.requests();
+      if (requests & Reg.FAULTS) this.#keeper.poll();
+    } finally {
+      // Even after a bus error: the flags have been cleared, and will not ask again.
+      if (this.#health.announce()) this.#keeper.watchOver();
+    }
+    return requests !== 0;
   }
 
   /** For a ClockGroup: `watcher` is told when the chip stops, and each time it starts. */
   watch(watcher: ((running: boolean) => void) | undefined): void {
-    this.#supervisor.watcher = watcher;
+    this.#keeper.watcher = watcher;
   }
 
   /** For a ClockGroup: readies the playing patterns, and returns the one write that restarts them. */
   rewind(): () => void {
     this.#device.checkOpen();
-    const playing = this.#core.active ? this.playing() : 0;
-    this.#controllers.rewind(playing);
+    const playing = this.#core.active ? this.#patterns.playing : 0;
+    this.#patterns.controllers.rewind(playing);
     this.flush();
     return () => {
-      if (playing) this.#controllers.start(playing);
+      if (playing) this.#patterns.controllers.start(playing);
     };
   }
 
@@ -248,7 +250,7 @@ export class AW20036 {
   close(): void {
     const device = this.#device;
     if (device.closed) return;
-    this.#supervisor.close();
+    this.#keeper.close();
     try {
       this.#core.sleep();
       device.registers.write(Reg.CLKSYS, 0);
@@ -265,29 +267,6 @@ export class AW20036 {
   private checkChannel(channel: number): number {
     this.#device.checkOpen();
     return checkInteger("channel", channel, 0, this.#core.channels - 1);
-  }
-
-  /** The controllers that should be running, as bits. */
-  private playing(): number {
-    return this.#patterns.reduce((bits, { playing }, i) => (playing ? bits | (1 << i) : bits), 0);
-  }
-
-  private load(): void {
-    const playing = this.playing();
-    this.#controllers.rewind(playing);
-    this.#controllers.flush();
-    this.#picture.load();
-    if (playing) this.#controllers.start(playing);
-  }
-
-  private note(flags: number): void {
-    if (flags >> Reg.PATTERN_SHIFT === 0) return;
-    for (let i = 0; i < Reg.CONTROLLERS; i++) this.#patterns[i].note(flags);
-    if (this.#core.active) this.#controllers.flush();
-  }
-
-  private announce(): void {
-    for (let i = 0; i < Reg.CONTROLLERS; i++) this.#patterns[i].announce();
   }
 }
 

@@ -105,7 +105,7 @@ export class Core {
     if (known) {
       // A flag may be stale, or may not set again by itself: clear it, and make the chip look anew.
       const news = this.readFlags() & ~known;
-      registers.write(Reg.FLTCFG1, this.maskedProtection() & ~known);
+      registers.write(Reg.FLTCFG1, this.masking(this.faults) & ~known);
       this.writeProtection();
       return news | this.readFlags();
     }
@@ -115,12 +115,14 @@ export class Core {
     return this.readFlags() | (dozed ? LOST : 0);
   }
 
-  writeProtection(): void {
-    this.registers.write(Reg.FLTCFG1, this.maskedProtection());
+  /** Writes FLTCFG1, with the interrupts of `faults` masked. Any other fault counts as passed. */
+  writeProtection(faults = this.faults): void {
+    this.registers.write(Reg.FLTCFG1, this.masking(faults));
+    this.faults = faults;
   }
 
-  private maskedProtection(): number {
-    return this.protection & ~(this.faults << Reg.INTERRUPT_SHIFT);
+  private masking(faults: number): number {
+    return this.protection & ~(faults << Reg.INTERRUPT_SHIFT);
   }
 
   private expect(name: string, register: number, value: number): void {

@@ -66,8 +66,6 @@ export const FADEH = 0x44;
 export const FADEL = 0x47;
 export const PATT0 = 0x4a;
 export const PATCFG = 0x56;
-export const SWITCH = 0x04;
-export const RAMPE = 0x02;
 export const PATMD = 0x01;
 export const PATGO = 0x59;
 

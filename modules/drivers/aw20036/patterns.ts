@@ -1,190 +1,87 @@
-import { checkBoolean, checkInteger, checkKeys, checkObject, refuse } from "../../base/check.js";
-import { checkCallback, type Device } from "../shared/device.js";
-import {
-  patternTimes,
-  TIMING_KEYS,
-  type PatternTimes,
-  type PatternTiming,
-} from "../shared/pattern.js";
-import type { Controllers } from "./controllers.js";
+import { freeze } from "../../base/freeze.js";
+import type { Device } from "../shared/device.js";
+import { PatternController, type PatternPort } from "../shared/pattern-controller.js";
+import type { PatternTiming } from "../shared/pattern.js";
+import { Controllers } from "./controllers.js";
 import type { Core } from "./core.js";
 import * as Reg from "./map.js";
 import type { Picture } from "./picture.js";
 
-/** The two levels that a pattern moves between. Each LED's DIM scales them. */
-export interface PatternLevels {
-  /** From 0 to 255, the default. */
-  readonly high?: number;
-  /** From 0, the default, to `high`. */
-  readonly low?: number;
-}
+const SHAPE_KEYS = freeze(["high", "low"]);
 
-export interface PatternOptions extends PatternLevels, PatternTiming {
-  /** Called when the last repeat has ended. It needs the `interrupt` pin, or `poll`. */
-  readonly onDone?: () => void;
-}
-
-export interface ManualOptions extends PatternLevels {
-  /** Whether it starts at `high`. The default is false. */
-  readonly on?: boolean;
-  /** Whether `switch` moves smoothly. It does by default if `rise` or `fall` is given. */
-  readonly ramp?: boolean;
-  /** In ms. */
-  readonly rise?: number;
-  readonly fall?: number;
-}
-
-/** One of the three pattern controllers. All methods but `assign` flush the driver. */
-export interface Pattern {
-  /** Makes `channels` the only ones that follow this controller, from the next flush on. */
-  assign(channels: readonly number[]): void;
-  /** Sets an automatic pattern up and starts it. Returns the times that the chip really uses. */
-  play(options: PatternOptions): PatternTimes;
-  /** As `play`, but waits for `start`. */
-  prepare(options: PatternOptions): PatternTimes;
-  /** Runs the prepared pattern from its beginning, with one short write. */
-  start(): void;
-  /** Puts the controller under the control of `switch`. */
-  manual(options?: ManualOptions): PatternTimes;
-  /** In manual mode, goes to `high` or to `low`. */
-  switch(on: boolean): void;
-  /** Ends either mode. The channels show their own levels until the next pattern. */
-  stop(): void;
-  /** Asks the chip whether an automatic pattern is running. */
-  readonly running: boolean;
-}
-
-/** The parts of the driver that a pattern works with. */
-export interface PatternHost {
+/** The standalone driver's three pattern controllers. A mode is PATxCFG as it is. */
+export class Patterns implements PatternPort {
+  readonly all = Object.freeze([0, 1, 2].map((index) => new PatternController(this, index)));
+  readonly shapeKeys = SHAPE_KEYS;
   readonly device: Device;
-  readonly core: Core;
   readonly controllers: Controllers;
-  readonly picture: Picture;
-  flush(): void;
-}
+  readonly flush: () => void;
+  readonly #core: Core;
+  readonly #picture: Picture;
 
-export class PatternController implements Pattern {
-  readonly #host: PatternHost;
-  readonly #index: number;
-  #state: "off" | "manual" | "ready" | "playing" = "off";
-  #options: PatternOptions = {};
-  /** The callback of a pattern that has ended, until `announce`. */
-  #onDone: (() => void) | undefined;
-
-  constructor(host: PatternHost, index: number) {
-    this.#host = host;
-    this.#index = index;
+  constructor(device: Device, core: Core, picture: Picture, flush: () => void) {
+    this.device = device;
+    this.controllers = new Controllers(device.registers);
+    this.flush = flush;
+    this.#core = core;
+    this.#picture = picture;
   }
 
-  /** Whether it should be running, and so must be started again after standby or a reset. */
-  get playing(): boolean {
-    return this.#state === "playing";
+  get channels(): number {
+    return this.#core.channels;
   }
 
-  get running(): boolean {
-    const status = this.#host.core.registers.read(Reg.PATGO) >> Reg.PATTERN_SHIFT;
-    return (status & (1 << this.#index)) !== 0;
+  /** The controllers that should be running, as bits. */
+  get playing(): number {
+    return this.all.reduce((bits, { playing }, index) => (playing ? bits | (1 << index) : bits), 0);
   }
 
-  assign(channels: readonly number[]): void {
-    const { device, core, picture } = this.#host;
-    device.checkOpen();
-    if (!Array.isArray(channels)) refuse("channels", "a list", channels);
-    for (const channel of channels) checkInteger("channel", channel, 0, core.channels - 1);
-    picture.assign(this.#index, channels);
+  assign(index: number, channels: readonly number[]): void {
+    this.#picture.assign(index, channels);
   }
 
-  play(options: PatternOptions): PatternTimes {
-    const times = this.prepare(options);
-    this.start();
-    return times;
+  setUp(index: number, mode: number, low: number, high: number, timing: PatternTiming): void {
+    const { controllers } = this;
+    controllers.setUp(index, timing, mode);
+    controllers.set(Reg.FADEH + index, high);
+    controllers.set(Reg.FADEL + index, low);
+    controllers.enable(index, true, (timing.repeat ?? Infinity) !== Infinity);
   }
 
-  prepare(options: PatternOptions): PatternTimes {
-    this.#host.device.checkOpen();
-    const keys = [...TIMING_KEYS, "high", "low", "onDone"];
-    checkKeys("pattern option", checkObject("pattern options", options), keys);
-    checkCallback("onDone", options.onDone);
-    const times = this.setUp(options, Reg.PATMD);
-    this.#options = { ...options };
-    this.#state = "ready";
-    this.#host.flush();
-    return times;
+  setMode(index: number, mode: number | undefined): void {
+    if (mode === undefined) this.controllers.disable(index);
+    else this.controllers.set(Reg.PATCFG + index, mode);
   }
 
-  start(): void {
-    const { device, core, controllers } = this.#host;
-    device.checkOpen();
-    if (this.#state !== "ready" && this.#state !== "playing") {
-      throw new Error(`pattern ${this.#index} has nothing to start; call prepare or play first`);
-    }
-    controllers.set(Reg.PATCFG + this.#index, Reg.PATMD);
-    this.#host.flush();
-    if (core.active) controllers.start(1 << this.#index);
-    this.#state = "playing";
+  start(index: number): void {
+    if (this.#core.active) this.controllers.start(1 << index);
   }
 
-  manual(options: ManualOptions = {}): PatternTimes {
-    this.#host.device.checkOpen();
-    const keys = ["high", "low", "on", "ramp", "rise", "fall"];
-    checkKeys("manual option", checkObject("manual options", options), keys);
-    const { on = false, ramp = (options.rise ?? options.fall) !== undefined, ...rest } = options;
-    const level = checkBoolean("on", on) ? Reg.SWITCH : 0;
-    const times = this.setUp(rest, level | (checkBoolean("ramp", ramp) ? Reg.RAMPE : 0));
-    this.#state = "manual";
-    this.#host.flush();
-    return times;
+  isRunning(index: number): boolean {
+    return (this.#core.registers.read(Reg.PATGO) & (1 << (index + Reg.PATTERN_SHIFT))) !== 0;
   }
 
-  switch(on: boolean): void {
-    const { device, controllers } = this.#host;
-    device.checkOpen();
-    if (this.#state !== "manual") {
-      throw new Error(`pattern ${this.#index} is not in manual mode; call manual first`);
-    }
-    const register = Reg.PATCFG + this.#index;
-    const level = checkBoolean("on", on) ? Reg.SWITCH : 0;
-    controllers.set(register, (controllers.get(register) & ~Reg.SWITCH) | level);
-    this.#host.flush();
+  /** For a chip whose LEDs have just been cleared: the picture, between set-up and start. */
+  load(): void {
+    const { controllers, playing } = this;
+    controllers.rewind(playing);
+    controllers.flush();
+    this.#picture.load();
+    if (playing) controllers.start(playing);
   }
 
-  stop(): void {
-    this.#host.device.checkOpen();
-    this.disable();
-    this.#host.flush();
-  }
-
-  /** Stops it in the shadow only. */
-  disable(): void {
-    if (this.#state !== "off") this.#host.controllers.disable(this.#index);
-    this.#state = "off";
-  }
-
-  /** Takes the bits of ISRFLT. A pattern that has ended holds its last level, through a reset too. */
+  /** Takes the bits of ISRFLT, which say what has ended. */
   note(flags: number): void {
-    if (!this.playing || !(flags & (1 << (this.#index + Reg.PATTERN_SHIFT)))) return;
-    const level = this.#options.end === "high" ? Reg.SWITCH : 0;
-    this.#host.controllers.set(Reg.PATCFG + this.#index, level);
-    this.#state = "ready";
-    this.#onDone = this.#options.onDone;
+    const ended = flags >> Reg.PATTERN_SHIFT;
+    if (ended === 0) return;
+    for (let i = 0; i < Reg.CONTROLLERS; i++) {
+      if (ended & (1 << i) && this.all[i].finite) this.all[i].end();
+    }
+    if (this.#core.active) this.controllers.flush();
   }
 
-  /** Calls `onDone`, if the pattern has ended since the last time. */
+  /** Calls the `onDone` that are due. */
   announce(): void {
-    const onDone = this.#onDone;
-    this.#onDone = undefined;
-    this.#host.device.notify(onDone, undefined);
-  }
-
-  private setUp(options: PatternLevels & PatternTiming, mode: number): PatternTimes {
-    const { high = Reg.FULL_FADE, low = 0, repeat = Infinity } = options;
-    checkInteger("high", high, 0, Reg.FULL_FADE);
-    checkInteger("low", low, 0, high);
-    const { controllers } = this.#host;
-    controllers.setUp(this.#index, options, mode);
-    controllers.set(Reg.FADEH + this.#index, high);
-    controllers.set(Reg.FADEL + this.#index, low);
-    controllers.enable(this.#index, true, repeat !== Infinity);
-    return patternTimes(options);
+    for (let i = 0; i < Reg.CONTROLLERS; i++) this.all[i].announce();
   }
 }

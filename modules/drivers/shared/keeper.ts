@@ -95,6 +95,12 @@ export class Keeper<Kind extends string> {
     }
   }
 
+  /** Tells the watcher before the chip is stopped on purpose, while it still gives its clock. */
+  warn(): void {
+    if (this.#wasRunning) this.#device.notify(this.watcher, false);
+    this.#wasRunning = false;
+  }
+
   /** Takes the chip through sleep, as a new clock role needs. Call it from `write`. */
   pause(): void {
     if (!this.running) return;
@@ -117,6 +123,7 @@ export class Keeper<Kind extends string> {
     const driver = this.#driver;
     if (this.broken && driver.halts(this.#faults)) return;
     const rebuild = this.broken;
+    if (rebuild || !this.awake) this.warn();
     // It stays broken if anything below throws.
     this.broken = true;
     if (rebuild) {
