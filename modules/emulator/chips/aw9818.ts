@@ -122,6 +122,10 @@ export class AW9818Model extends UnpagedModel {
   }
 
   /** Each column conducts for a seventh of the time. */
+  override get duty(): number {
+    return 1 / COLUMNS;
+  }
+
   currents(): number[] {
     return this.peaks().map((peak) => peak / COLUMNS);
   }
