@@ -78,6 +78,12 @@ for (const { Model, first, second, pins, fullScale } of CHIPS) {
       assert.deepEqual(kinds(), []);
     });
 
+    it("drives no pin without power", () => {
+      const { model } = open({ address: 0x58, leds: [second] });
+      model.powered = false;
+      assert.equal(states(model), Array(pins).fill("hi-z").join(" "));
+    });
+
     it("refuses a pin that it does not have", () => {
       assert.throws(() => open().model.drive(pins, 1), /pin must be a whole number from 0/);
     });

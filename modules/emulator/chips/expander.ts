@@ -217,6 +217,7 @@ export abstract class ExpanderModel extends UnpagedModel {
   }
 
   #state(pin: number): PinState {
+    if (!this.powered) return "hi-z";
     const led = this.ledState(pin);
     if (led) return led;
     if (this.flag(Register.CONFIG, pin)) return "hi-z";
