@@ -12,6 +12,8 @@ export class AW20144Breather implements Breather {
   /** Whether more than levels may be waiting for a flush. */
   pending = false;
   readonly #core: Core;
+  /** Whether some channel may have left its controller. */
+  #released = false;
 
   constructor(core: Core) {
     this.#core = core;
@@ -34,7 +36,7 @@ export class AW20144Breather implements Breather {
   stop(controller: number): void {
     this.#core.setMode(controller, 0);
     this.#core.release(controller, NONE);
-    this.pending = true;
+    this.pending = this.#released = true;
   }
 
   assign(controller: number, channels: readonly number[], peaks: readonly number[]): void {
@@ -48,7 +50,7 @@ export class AW20144Breather implements Breather {
       core.setSource(channel, scale > 0 ? controller + 1 : 0);
       if (scale > 0) core.scales.set(channel, scale);
     }
-    this.pending = true;
+    this.pending = this.#released = true;
   }
 
   /** A channel gets its full SL back only once it has left its controller, or it would flash. */
@@ -56,12 +58,13 @@ export class AW20144Breather implements Breather {
     const core = this.#core;
     core.flush();
     if (core.lost) return;
-    for (let channel = 0; channel < R.CHANNELS; channel++) {
-      if (core.scales.bytes[channel] !== R.FULL && core.sourceOf(channel) === 0) {
-        core.scales.set(channel, R.FULL);
+    if (this.#released) {
+      const { scales } = core;
+      for (let channel = 0; channel < R.CHANNELS; channel++) {
+        if (scales.bytes[channel] < R.FULL && !core.sourceOf(channel)) scales.set(channel, R.FULL);
       }
+      core.flushScales();
     }
-    core.flush();
-    this.pending = false;
+    this.pending = this.#released = false;
   }
 }

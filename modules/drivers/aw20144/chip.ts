@@ -9,6 +9,7 @@ import { detect, DETECT_TIME, type Detection } from "./detect.js";
 import { Health } from "./health.js";
 import * as R from "./registers.js";
 
+const LAST_CHANNEL = R.CHANNELS - 1;
 const CODES = linearCodes(R.FULL);
 
 /** The AW20144 as the robot runs it: a frame is PWM alone, and faults are polled. */
@@ -23,11 +24,14 @@ export class AW20144Chip implements Chip {
   readonly #health: Health;
   readonly #frame: Block;
   readonly #channels: readonly number[];
+  /** The changed span. It is kept here, not in the block, because on XS each call costs. */
+  #first = LAST_CHANNEL;
+  #last = -1;
 
   constructor({ i2c, timer, burst, current, channels, rext = R.DEFAULT_REXT }: ChipOptions) {
     checkNumber("current", current, 0, Infinity, "mA");
     checkNumber("rext", rext, R.LEAST_REXT, R.MOST_REXT, "ohms");
-    for (const channel of channels) checkInteger("channel", channel, 0, R.CHANNELS - 1);
+    for (const channel of channels) checkInteger("channel", channel, 0, LAST_CHANNEL);
     const gain = Math.max(1, R.gainWithin(current, rext));
     const lines = Math.floor(channels.reduce((a, b) => Math.max(a, b), 0) / R.SINKS) + 1;
     const core = new Core(new Registers(R.BUS, i2c, burst), timer, Block);
@@ -49,15 +53,23 @@ export class AW20144Chip implements Chip {
   }
 
   touch(first: number, last: number): void {
-    this.#frame.touch(first, last);
+    if (first < this.#first) this.#first = first;
+    if (last > this.#last) this.#last = last;
   }
 
   flush(): void {
-    if (this.breather.pending) this.breather.flush();
-    else this.#frame.flush();
+    if (this.breather.pending) {
+      this.#frame.touch(this.#first, this.#last);
+      this.breather.flush();
+    } else if (this.#last < 0) return;
+    else if (this.#last - this.#first === LAST_CHANNEL) this.#frame.sendAll();
+    else this.#frame.send(this.#first, this.#last + 1);
+    this.#first = LAST_CHANNEL;
+    this.#last = -1;
   }
 
   restore(clock: ClockRole): void {
+    this.breather.pending = true;
     this.#core.load();
     this.#core.enable(clock);
     this.flush();
@@ -84,7 +96,7 @@ export class AW20144Chip implements Chip {
     core.scales.touch(0, last);
     core.sources.touch(0, (last / 3) | 0);
     this.breather.pending = true;
-    this.breather.flush();
+    this.flush();
   }
 
   detect(): Detection {

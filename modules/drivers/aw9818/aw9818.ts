@@ -252,6 +252,7 @@ export class AW9818 {
   /** Resets the chip, through SHDN if there is a pin, and rebuilds it. Lit LEDs fade in again. */
   reset(): void {
     this.#device.checkOpen();
+    this.#keeper.warn();
     this.#device.pin?.pulse(this.#device.timer, R.RESET_TIME, R.RESET_TIME);
     this.#keeper.broken = true;
     this.#keeper.apply();
@@ -288,6 +289,8 @@ export class AW9818 {
       // A chip that has gone must not keep the bus and the pins from being freed.
     }
     device.pin?.write(0);
+    // A pin that is freed may float high, and a shorter pulse might be no clean reset.
+    if (device.pin) wait(device.timer, R.RESET_TIME);
     device.close();
   }
 

@@ -15,6 +15,9 @@ export class AW9818Chip implements Chip {
   readonly rounding = 0;
   readonly levels: Uint8Array;
   readonly #core: Core;
+  /** The changed span. The block's own record of each register would cost too much in a frame. */
+  #first = R.CHANNELS;
+  #last = -1;
   #resting = false;
 
   constructor({ i2c, timer, burst, current, channels }: ChipOptions) {
@@ -32,11 +35,18 @@ export class AW9818Chip implements Chip {
   }
 
   touch(first: number, last: number): void {
-    this.#core.data.touch(first, last);
+    if (first < this.#first) this.#first = first;
+    if (last > this.#last) this.#last = last;
   }
 
+  /** A sleeping chip would miss the UPDATE, so the levels wait for `restore`. */
   flush(): void {
-    this.#core.flush();
+    const core = this.#core;
+    if (this.#last < 0 || !core.awake) return;
+    core.data.send(this.#first, this.#last + 1);
+    core.registers.write(R.UPDATE, R.LOAD);
+    this.#first = R.CHANNELS;
+    this.#last = -1;
   }
 
   restore(clock: ClockRole): void {
@@ -44,7 +54,7 @@ export class AW9818Chip implements Chip {
     this.#resting = false;
     core.load();
     core.enable(clock);
-    core.flush();
+    this.refresh();
   }
 
   sleep(): void {
@@ -65,8 +75,8 @@ export class AW9818Chip implements Chip {
   }
 
   refresh(): void {
-    this.#core.data.touchAll();
-    this.#core.flush();
+    this.touch(0, R.CHANNELS - 1);
+    this.flush();
   }
 
   close(): void {

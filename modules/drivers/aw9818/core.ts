@@ -5,6 +5,8 @@ import { BusError, hex, type Registers } from "../../bus/registers.js";
 import { SparseBlock } from "../../bus/sparse-block.js";
 import * as R from "./registers.js";
 
+const PROBE = 0x55;
+
 /** The datasheet shows single writes only, so this block makes no burst until one has worked. */
 class LedData extends SparseBlock {
   bursts = false;
@@ -12,6 +14,11 @@ class LedData extends SparseBlock {
   override send(start: number, end: number): void {
     if (this.bursts) return super.send(start, end);
     for (let index = start; index < end; index++) super.send(index, index + 1);
+  }
+
+  override sendAll(): void {
+    if (this.bursts) super.sendAll();
+    else this.send(0, R.CHANNELS);
   }
 
   protected override costOf(count: number): number {
@@ -53,14 +60,14 @@ export class Core {
   load(): void {
     const { registers, data } = this;
     this.awake = false;
-    const id = registers.read(R.ID);
-    if (id !== R.CHIP_ID) {
-      const evidence = `its ID reads ${hex(id)}, not ${hex(R.CHIP_ID)}`;
-      throw new BusError(`${registers.name} is some other chip: ${evidence}`);
+    this.expect("ID", R.ID, R.CHIP_ID);
+    try {
+      registers.write(R.RSTN, R.SW_RSTN);
+    } finally {
+      // A write that failed may still have reached the chip.
+      wait(this.#timer, R.RESET_TIME);
     }
-    registers.write(R.RSTN, R.SW_RSTN);
-    wait(this.#timer, R.RESET_TIME);
-    if (!data.bursts && registers.burst > 1) data.bursts = this.tryBurst();
+    if (!data.bursts) this.probe();
     registers.write(R.LED_MODE, this.mode);
     data.touchAll();
   }
@@ -84,13 +91,24 @@ export class Core {
     return (this.registers.read(R.SLEEP) & R.ASLEEP) !== 0;
   }
 
-  /** LED data cannot be read back. LEDON can, and means nothing in matrix mode. */
-  private tryBurst(): boolean {
+  /** Tries a write and a burst on LEDON, which can be read back and means nothing in matrix mode. */
+  private probe(): void {
     const { registers } = this;
     registers.write(R.LED_MODE, R.EN_ARRAY);
-    registers.send(0, Uint8Array.of(R.LEDON, 0, 1));
-    const stepped = registers.read(R.LEDON + 1) === 1;
-    registers.write(stepped ? R.LEDON + 1 : R.LEDON, 0);
-    return stepped;
+    // The AW20036 has the same ID at the same addresses, but no such register.
+    registers.write(R.LEDON, PROBE);
+    this.expect("LEDON1", R.LEDON, PROBE);
+    if (registers.burst > 1) {
+      registers.send(0, Uint8Array.of(R.LEDON, 0, PROBE));
+      this.data.bursts = registers.read(R.LEDON + 1) === PROBE;
+    }
+    registers.write(this.data.bursts ? R.LEDON + 1 : R.LEDON, 0);
+  }
+
+  private expect(name: string, register: number, value: number): void {
+    const found = this.registers.read(register);
+    if (found === value) return;
+    const evidence = `its ${name} reads ${hex(found)}, not ${hex(value)}`;
+    throw new BusError(`${this.registers.name} is some other chip: ${evidence}`);
   }
 }
