@@ -1,4 +1,4 @@
-import type { Digital, Timer } from "../base/io.js";
+import type { Digital, DigitalClass, Timer } from "../base/io.js";
 import type { PinSpec } from "./power.js";
 
 /** Who an interrupt line calls. */
@@ -41,7 +41,7 @@ export class InterruptLine {
     this.#Timer = timer;
     this.#client = client;
     this.#period = period;
-    this.#pin = new io({ pin, mode, edge: io.Falling, onReadable: look });
+    this.#pin = new (io as DigitalClass)({ pin, mode, edge: io.Falling, onReadable: look });
     // A repeating timer, because the host deletes a one-shot timer once it has fired.
     this.#timer = timer.set(look, 0, period);
     if (!this.low) timer.schedule(this.#timer);

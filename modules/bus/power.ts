@@ -3,7 +3,8 @@ import type { Digital, DigitalClass, Timer } from "../base/io.js";
 
 /** An ECMA-419 description of a pin: `{ io: device.io.Digital, pin: 25 }`. */
 export interface PinSpec {
-  readonly io: DigitalClass;
+  /** Any Digital class: the SDK's typings of its options are narrower than `DigitalClass`. */
+  readonly io: Pick<DigitalClass, keyof DigitalClass> & (new (options: never) => object);
   readonly pin: number;
   /** Replaces the default: `Output` for an enable pin, `InputPullUp` for an interrupt pin. */
   readonly mode?: number;
@@ -27,7 +28,7 @@ export class EnablePin {
 
   /** Opens the pin at `level`. A chip that must not be reset needs 1. */
   constructor({ io, pin, mode = io.Output }: PinSpec, level: 0 | 1 = 0) {
-    this.#pin = new io({ pin, mode, initialValue: level });
+    this.#pin = new (io as DigitalClass)({ pin, mode, initialValue: level });
     // Older ports ignore initialValue.
     this.#pin.write(level);
   }

@@ -1,9 +1,12 @@
 import { checkInteger, checkKeys, checkObject, messageOf, refuse } from "../base/check.js";
 import type { I2C, I2CClass, I2COptions } from "../base/io.js";
 
-/** An ECMA-419 I2C description such as `device.I2C.default`. The chip fills in what is left out. */
-export interface I2CSpec extends Partial<I2COptions> {
-  readonly io: I2CClass;
+/**
+ * An ECMA-419 I2C description such as `device.I2C.default`. The chip fills in what is left out.
+ * The types are as loose as the SDK's own, which omit `io` here and `writeRead` from the class.
+ */
+export interface I2CSpec extends Partial<Pick<I2COptions, "address" | "hz" | "port" | "timeout">> {
+  readonly io?: new (options: never) => object;
   readonly data: number;
   readonly clock: number;
 }
@@ -66,7 +69,7 @@ export class Registers {
     this.forget();
     // The ESP32's own time-out would let one dead chip hold up everything for 400 ms.
     const timeout = rest.timeout ?? Math.ceil((LONGEST_TRANSACTION * 9000) / hz) + 3;
-    this.#io = new io({ ...rest, address, hz, timeout });
+    this.#io = new (io as I2CClass)({ ...rest, address, hz, timeout });
   }
 
   /** The page that the chip is known to be on, or -1. */

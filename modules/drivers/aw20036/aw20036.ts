@@ -8,7 +8,29 @@ import { checkLevels } from "../shared/levels.js";
 import type { Pattern } from "../shared/pattern-controller.js";
 import { Core } from "./core.js";
 import { Health, type FaultKind } from "./health.js";
-import * as Reg from "./map.js";
+import {
+  BUS,
+  CHANNELS,
+  CLEAR_TIME,
+  CLKSYS,
+  CLOCK_ROLES,
+  COLUMN_DUTY,
+  DISABLE_TIME,
+  ENABLE_TIME,
+  EXPEN,
+  FAULTS,
+  FCD,
+  FLTCFG1,
+  FLTCFG2,
+  FULL_DIM,
+  FULL_EXPONENTIAL_FADE,
+  FULL_FADE,
+  GCCR,
+  IMAX,
+  IMAX_SHIFT,
+  ISRFLT,
+  SIZE,
+} from "./map.js";
 import { Patterns } from "./patterns.js";
 import { Picture } from "./picture.js";
 import {
@@ -35,7 +57,7 @@ export interface AW20036Options extends DeviceOptions, AW20036Settings, FaultCal
 }
 
 const FACTS = freeze({
-  ...Reg.BUS,
+  ...BUS,
   pinOption: "enable",
   pinName: "HWEN",
   options: ["interrupt", "onFault", "onRecover", ...SETTING_KEYS],
@@ -64,9 +86,9 @@ export class AW20036 {
     const health = (this.#health = new Health(core, patterns));
     const keeper = (this.#keeper = new Keeper(device, health, options));
     device.start(() => {
-      device.pin?.pulse(device.timer, Reg.DISABLE_TIME, Reg.ENABLE_TIME);
+      device.pin?.pulse(device.timer, DISABLE_TIME, ENABLE_TIME);
       // Without the pin, HWEN or the supply may have risen only just now.
-      if (!device.pin) wait(device.timer, Reg.ENABLE_TIME);
+      if (!device.pin) wait(device.timer, ENABLE_TIME);
       device.listen(() => this.service());
       keeper.start();
       if (core.faults) keeper.watchOver();
@@ -84,12 +106,12 @@ export class AW20036 {
 
   /** The peak current at full DIM and level, in mA: the largest step not above what was asked. */
   get current(): number {
-    return Reg.IMAX[this.#core.global >> Reg.IMAX_SHIFT];
+    return IMAX[this.#core.global >> IMAX_SHIFT];
   }
 
   /** Average over peak current, which the scan of the columns sets. */
   get duty(): number {
-    return Reg.COLUMN_DUTY / (this.#core.size + 1);
+    return COLUMN_DUTY / (this.#core.size + 1);
   }
 
   get channels(): number {
@@ -97,7 +119,7 @@ export class AW20036 {
   }
 
   get clock(): ClockRole {
-    return Reg.CLOCK_ROLES[this.#core.clock];
+    return CLOCK_ROLES[this.#core.clock];
   }
 
   /** False in standby: after `sleep`, or while the chip protects itself from a fault. */
@@ -121,13 +143,13 @@ export class AW20036 {
       const { registers } = core;
       if (clock !== core.clock) {
         this.#keeper.pause();
-        registers.write(Reg.CLKSYS, core.clock);
+        registers.write(CLKSYS, core.clock);
       }
       // Levels above 63 that are still on the chip would wrap on the exponential curve.
-      if (core.active && core.global & ~global & Reg.EXPEN) this.#picture.flush();
-      if (global !== core.global) registers.write(Reg.GCCR, core.global);
-      if (size !== core.size) registers.write(Reg.SIZE, core.size);
-      if (threshold !== core.threshold) registers.write(Reg.FLTCFG2, core.threshold);
+      if (core.active && core.global & ~global & EXPEN) this.#picture.flush();
+      if (global !== core.global) registers.write(GCCR, core.global);
+      if (size !== core.size) registers.write(SIZE, core.size);
+      if (threshold !== core.threshold) registers.write(FLTCFG2, core.threshold);
       if (protection !== core.protection) core.writeProtection();
     });
   }
@@ -151,7 +173,7 @@ export class AW20036 {
 
   /** Sets an LED's DIM, 0 to 63 (the default), which scales its level and its pattern. */
   setDim(channel: number, dim: number): void {
-    this.#picture.setDim(this.checkChannel(channel), checkInteger("dim", dim, 0, Reg.FULL_DIM));
+    this.#picture.setDim(this.checkChannel(channel), checkInteger("dim", dim, 0, FULL_DIM));
   }
 
   getDim(channel: number): number {
@@ -176,11 +198,11 @@ export class AW20036 {
   clear(): void {
     this.#device.checkOpen();
     for (const pattern of this.#patterns.all) pattern.disable();
-    for (let channel = 0; channel < Reg.CHANNELS; channel++) this.#picture.setFade(channel, 0);
+    for (let channel = 0; channel < CHANNELS; channel++) this.#picture.setFade(channel, 0);
     this.#keeper.apply(() => {
       if (!this.#core.active) return;
-      this.#core.registers.write(Reg.FCD, 1);
-      wait(this.#device.timer, Reg.CLEAR_TIME);
+      this.#core.registers.write(FCD, 1);
+      wait(this.#device.timer, CLEAR_TIME);
       // The datasheet does not say which of DIM, FADE, PAT and LEDON a fast clear takes.
       this.#patterns.load();
     });
@@ -204,7 +226,7 @@ export class AW20036 {
   reset(): void {
     this.#device.checkOpen();
     this.#keeper.warn();
-    this.#device.pin?.pulse(this.#device.timer, Reg.DISABLE_TIME, Reg.ENABLE_TIME);
+    this.#device.pin?.pulse(this.#device.timer, DISABLE_TIME, ENABLE_TIME);
     this.#keeper.broken = true;
     this.#keeper.apply();
   }
@@ -219,15 +241,14 @@ export class AW20036 {
   /** Answers an INTN that someone else watches. Returns whether the chip had asked. */
   service(): boolean {
     this.#device.checkOpen();
-    let requests = 0;
     try {
-      requests = this.#health.requests();
-      if (requests & Reg.FAULTS) this.#keeper.poll();
+      const requests = this.#health.requests();
+      if (requests & FAULTS) this.#keeper.poll();
+      return requests !== 0;
     } finally {
       // Even after a bus error: the flags have been cleared, and will not ask again.
       if (this.#health.announce()) this.#keeper.watchOver();
     }
-    return requests !== 0;
   }
 
   /** For a ClockGroup: `watcher` is told when the chip stops, and each time it starts. */
@@ -253,10 +274,10 @@ export class AW20036 {
     this.#keeper.close();
     try {
       this.#core.sleep();
-      device.registers.write(Reg.CLKSYS, 0);
-      device.registers.write(Reg.FLTCFG1, 0);
+      device.registers.write(CLKSYS, 0);
+      device.registers.write(FLTCFG1, 0);
       // A flag left set would hold a shared INTN low for good.
-      device.registers.read(Reg.ISRFLT);
+      device.registers.read(ISRFLT);
     } catch {
       // A chip that has gone must not keep the bus and the pins from being freed.
     }
@@ -271,5 +292,5 @@ export class AW20036 {
 }
 
 function topLevel({ global }: Setup): number {
-  return global & Reg.EXPEN ? Reg.FULL_EXPONENTIAL_FADE : Reg.FULL_FADE;
+  return global & EXPEN ? FULL_EXPONENTIAL_FADE : FULL_FADE;
 }

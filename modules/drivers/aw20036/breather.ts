@@ -4,7 +4,7 @@ import { nearestBreath } from "../shared/pattern.js";
 import { fadeShare } from "./codes.js";
 import { Controllers } from "./controllers.js";
 import type { Core } from "./core.js";
-import * as Reg from "./map.js";
+import { CHANNELS, CONTROLLERS, FADEH, FULL_DIM, FULL_FADE, PATCR, PATMD } from "./map.js";
 
 /** The chip's picture, as the breather changes it. The next flush sends what was changed. */
 export interface BreathingPicture {
@@ -31,7 +31,7 @@ export class AW20036Breather implements Breather {
   }
 
   get controllers(): number {
-    return Reg.CONTROLLERS;
+    return CONTROLLERS;
   }
 
   times(period: number): BreathTimes {
@@ -40,7 +40,7 @@ export class AW20036Breather implements Breather {
 
   prepare(controller: number, times: BreathTimes, from: "rise" | "fall"): void {
     checkController(controller);
-    this.#controllers.setUp(controller, { ...times, from }, Reg.PATMD);
+    this.#controllers.setUp(controller, { ...times, from }, PATMD);
     this.use(controller, Math.max(0, this.#tops[controller]));
   }
 
@@ -59,11 +59,11 @@ export class AW20036Breather implements Breather {
     checkController(controller);
     let highest = 0;
     for (let i = 0; i < channels.length; i++) {
-      checkInteger("channel", channels[i], 0, Reg.CHANNELS - 1);
+      checkInteger("channel", channels[i], 0, CHANNELS - 1);
       highest = Math.max(highest, checkNumber("peak", peaks[i], 0, 1));
     }
-    const top = Math.max(1, Math.ceil(highest * (Reg.FULL_FADE + 1)) - 1);
-    const scale = Reg.FULL_DIM / fadeShare(top);
+    const top = Math.max(1, Math.ceil(highest * (FULL_FADE + 1)) - 1);
+    const scale = FULL_DIM / fadeShare(top);
     this.release(controller);
     for (let i = 0; i < channels.length; i++) {
       this.#picture.attach(channels[i], controller, Math.round(peaks[i] * scale));
@@ -80,9 +80,9 @@ export class AW20036Breather implements Breather {
   /** Sends what must come before the LEDs' bytes: new controllers, and peaks that fall. */
   lead(): void {
     const controllers = this.#controllers;
-    for (let i = 0; i < Reg.CONTROLLERS; i++) {
+    for (let i = 0; i < CONTROLLERS; i++) {
       const top = this.#tops[i];
-      if (top >= 0 && top < controllers.get(Reg.FADEH + i)) controllers.set(Reg.FADEH + i, top);
+      if (top >= 0 && top < controllers.get(FADEH + i)) controllers.set(FADEH + i, top);
     }
     controllers.flush();
   }
@@ -90,10 +90,10 @@ export class AW20036Breather implements Breather {
   /** Sends what must come after them: peaks that rise, and the end of controllers left empty. */
   follow(): void {
     const controllers = this.#controllers;
-    for (let i = 0; i < Reg.CONTROLLERS; i++) {
+    for (let i = 0; i < CONTROLLERS; i++) {
       const top = this.#tops[i];
-      if (top >= 0) controllers.set(Reg.FADEH + i, top);
-      else if (controllers.get(Reg.PATCR) & (1 << i)) controllers.disable(i);
+      if (top >= 0) controllers.set(FADEH + i, top);
+      else if (controllers.get(PATCR) & (1 << i)) controllers.disable(i);
     }
     controllers.flush();
   }
@@ -107,12 +107,12 @@ export class AW20036Breather implements Breather {
 
   private release(controller: number): void {
     const picture = this.#picture;
-    for (let channel = 0; channel < Reg.CHANNELS; channel++) {
-      if (picture.controllerOf(channel) === controller) picture.attach(channel, -1, Reg.FULL_DIM);
+    for (let channel = 0; channel < CHANNELS; channel++) {
+      if (picture.controllerOf(channel) === controller) picture.attach(channel, -1, FULL_DIM);
     }
   }
 }
 
 function checkController(controller: number): number {
-  return checkInteger("controller", controller, 0, Reg.CONTROLLERS - 1);
+  return checkInteger("controller", controller, 0, CONTROLLERS - 1);
 }

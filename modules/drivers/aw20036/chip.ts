@@ -14,11 +14,28 @@ import {
   pairShare,
 } from "./codes.js";
 import { Core, LOST } from "./core.js";
-import * as Reg from "./map.js";
+import {
+  BUS,
+  CHANNELS,
+  CLKSYS,
+  CLOCK_ROLES,
+  COLUMNS,
+  COLUMN_DUTY,
+  FADE_PAGE,
+  FULL_DIM,
+  IMAX,
+  IMAX_SHIFT,
+  LEDON,
+  LEDS_PER_LEDON,
+  OTIS,
+  PAIR_PAGE,
+  PAT_SHIFT,
+  UVLOIS,
+} from "./map.js";
 
 /** As the last changed channel: PAT, DIM and the controllers must be sent as well. */
 const EVERYTHING = 255;
-const LAST_CHANNEL = Reg.CHANNELS - 1;
+const LAST_CHANNEL = CHANNELS - 1;
 
 /**
  * The AW20036 as the robot runs it. With full precision `levels` lies over the bytes of page 5, so
@@ -42,30 +59,30 @@ export class AW20036Chip implements Chip, BreathingPicture {
   constructor({ i2c, timer, current, channels, precision, burst }: ChipOptions) {
     checkNumber("current", current, 0, Infinity, "mA");
     for (const channel of channels) checkInteger("channel", channel, 0, LAST_CHANNEL);
-    const registers = new Registers(Reg.BUS, i2c, burst);
+    const registers = new Registers(BUS, i2c, burst);
     const fadeOnly = precision === "fade";
-    const pairs = new Block(registers, Reg.PAIR_PAGE, 2 * Reg.CHANNELS, fadeOnly);
+    const pairs = new Block(registers, PAIR_PAGE, 2 * CHANNELS, fadeOnly);
     this.#core = new Core(registers, timer);
-    this.#core.global = stepWithin(Reg.IMAX, current) << Reg.IMAX_SHIFT;
+    this.#core.global = stepWithin(IMAX, current) << IMAX_SHIFT;
     this.#channels = channels;
     this.#pairs = pairs;
     this.#shift = fadeOnly ? 0 : 1;
     if (fadeOnly) {
-      pairs.bytes.fill(Reg.FULL_DIM);
-      this.#frame = new Block(registers, Reg.FADE_PAGE, Reg.CHANNELS);
+      pairs.bytes.fill(FULL_DIM);
+      this.#frame = new Block(registers, FADE_PAGE, CHANNELS);
       this.levels = this.#frame.bytes;
     } else {
       this.#frame = pairs;
-      this.levels = new Uint16Array(pairs.bytes.buffer, pairs.bytes.byteOffset, Reg.CHANNELS);
+      this.levels = new Uint16Array(pairs.bytes.buffer, pairs.bytes.byteOffset, CHANNELS);
     }
   }
 
   get peakCurrent(): number {
-    return Reg.IMAX[this.#core.global >> Reg.IMAX_SHIFT];
+    return IMAX[this.#core.global >> IMAX_SHIFT];
   }
 
   get duty(): number {
-    return Reg.COLUMN_DUTY / Reg.COLUMNS;
+    return COLUMN_DUTY / COLUMNS;
   }
 
   get codes(): Uint8Array | Uint16Array {
@@ -74,6 +91,11 @@ export class AW20036Chip implements Chip, BreathingPicture {
 
   get rounding(): number {
     return this.#shift ? PAIR_ROUNDING : FADE_ROUNDING;
+  }
+
+  /** DIM arrives one byte before FADE, and the codes keep that to one step of DIM. */
+  get overshoot(): number {
+    return this.#shift / FULL_DIM;
   }
 
   get breather(): Breather {
@@ -107,7 +129,7 @@ export class AW20036Chip implements Chip, BreathingPicture {
   restore(clock: ClockRole): void {
     const core = this.#core;
     this.#resting = false;
-    core.clock = Reg.CLOCK_ROLES.indexOf(clock);
+    core.clock = CLOCK_ROLES.indexOf(clock);
     core.rebuild();
     this.#breather?.forget();
     this.connectChannels();
@@ -118,7 +140,7 @@ export class AW20036Chip implements Chip, BreathingPicture {
   sleep(): void {
     const core = this.#core;
     core.sleep();
-    core.registers.write(Reg.CLKSYS, 0);
+    core.registers.write(CLKSYS, 0);
     this.#resting = true;
   }
 
@@ -140,13 +162,13 @@ export class AW20036Chip implements Chip, BreathingPicture {
   }
 
   controllerOf(channel: number): number {
-    return (this.#pairs.bytes[2 * channel] >> Reg.PAT_SHIFT) - 1;
+    return (this.#pairs.bytes[2 * channel] >> PAT_SHIFT) - 1;
   }
 
   attach(channel: number, controller: number, dim: number): void {
     // While it breathes, an LED's own FADE is 0. So it leaves through dark, never through a flash.
     if (controller >= 0) this.levels[channel] = 0;
-    this.#pairs.bytes[2 * channel] = ((controller + 1) << Reg.PAT_SHIFT) | dim;
+    this.#pairs.bytes[2 * channel] = ((controller + 1) << PAT_SHIFT) | dim;
     if (controller < 0 && this.#shift) this.levels[channel] = 0;
   }
 
@@ -159,7 +181,7 @@ export class AW20036Chip implements Chip, BreathingPicture {
     if (!this.#shift) {
       const { bytes } = pairs;
       const { levels } = this;
-      for (let i = 0; i < Reg.CHANNELS; i++) bytes[2 * i + 1] = levels[i];
+      for (let i = 0; i < CHANNELS; i++) bytes[2 * i + 1] = levels[i];
     }
     this.#breather?.lead();
     pairs.sendAll();
@@ -167,16 +189,14 @@ export class AW20036Chip implements Chip, BreathingPicture {
   }
 
   private connectChannels(): void {
-    const bits = new Uint8Array(Reg.CHANNELS / Reg.LEDS_PER_LEDON);
+    const bits = new Uint8Array(CHANNELS / LEDS_PER_LEDON);
     for (const channel of this.#channels) {
-      bits[Math.floor(channel / Reg.LEDS_PER_LEDON)] |= 1 << (channel % Reg.LEDS_PER_LEDON);
+      bits[Math.floor(channel / LEDS_PER_LEDON)] |= 1 << (channel % LEDS_PER_LEDON);
     }
-    for (let i = 0; i < bits.length; i++) this.#core.registers.write(Reg.LEDON + i, bits[i]);
+    for (let i = 0; i < bits.length; i++) this.#core.registers.write(LEDON + i, bits[i]);
   }
 }
 
 function findings(flags: number): number {
-  return (
-    (flags & Reg.UVLOIS ? Finding.undervoltage : 0) | (flags & Reg.OTIS ? Finding.overheat : 0)
-  );
+  return (flags & UVLOIS ? Finding.undervoltage : 0) | (flags & OTIS ? Finding.overheat : 0);
 }

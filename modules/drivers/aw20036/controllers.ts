@@ -1,8 +1,8 @@
 import type { Registers } from "../../bus/registers.js";
 import { encodeTiming, type PatternTiming } from "../shared/pattern.js";
-import * as Reg from "./map.js";
+import { FADEH, PATCFG, PATCR, PATGO, PATT0, PATTERN_SHIFT } from "./map.js";
 
-const LENGTH = Reg.PATGO - Reg.PATCR;
+const LENGTH = PATGO - PATCR;
 const TIMERS = 4;
 const UNKNOWN = -1;
 
@@ -26,35 +26,35 @@ export class Controllers {
   }
 
   get(register: number): number {
-    return this.#bytes[register - Reg.PATCR];
+    return this.#bytes[register - PATCR];
   }
 
   set(register: number, value: number): void {
     if (this.get(register) === value) return;
-    this.#bytes[register - Reg.PATCR] = value;
-    this.#changed |= 1 << (register - Reg.PATCR);
+    this.#bytes[register - PATCR] = value;
+    this.#changed |= 1 << (register - PATCR);
   }
 
   /** Sets PATxEN and PATxIE. */
   enable(controller: number, enabled: boolean, interrupt = false): void {
     const own = 1 << controller;
-    const asks = own << Reg.PATTERN_SHIFT;
-    const others = this.get(Reg.PATCR) & ~(own | asks);
-    this.set(Reg.PATCR, others | (enabled ? own : 0) | (interrupt ? asks : 0));
+    const asks = own << PATTERN_SHIFT;
+    const others = this.get(PATCR) & ~(own | asks);
+    this.set(PATCR, others | (enabled ? own : 0) | (interrupt ? asks : 0));
   }
 
   /** Sets the times and PATxCFG, or throws and changes nothing. The controller waits for `start`. */
   setUp(controller: number, timing: PatternTiming, mode: number): void {
-    const first = Reg.PATT0 - Reg.PATCR + TIMERS * controller;
+    const first = PATT0 - PATCR + TIMERS * controller;
     encodeTiming(timing, this.#bytes, first);
     this.#changed |= ((1 << TIMERS) - 1) << first;
-    this.set(Reg.PATCFG + controller, mode);
+    this.set(PATCFG + controller, mode);
     this.rewind(1 << controller);
   }
 
   disable(controller: number): void {
     this.enable(controller, false);
-    this.set(Reg.PATCFG + controller, 0);
+    this.set(PATCFG + controller, 0);
     this.rewind(1 << controller);
   }
 
@@ -72,15 +72,15 @@ export class Controllers {
   flush(): void {
     if (this.#changed) {
       // The datasheet's order: levels and times, then the enables, then the modes.
-      this.send(Reg.FADEH, Reg.PATCFG);
-      this.send(Reg.PATCR, Reg.FADEH);
-      this.send(Reg.PATCFG, Reg.PATGO);
+      this.send(FADEH, PATCFG);
+      this.send(PATCR, FADEH);
+      this.send(PATCFG, PATGO);
     }
     const rewound = this.#rewound;
     if (!rewound) return;
     const others = this.#started & ~rewound;
     const run = this.runBits(others);
-    if (this.#started & rewound) this.#registers.write(Reg.PATGO, run);
+    if (this.#started & rewound) this.#registers.write(PATGO, run);
     this.#started = others;
     this.#rewound = 0;
     this.#run = run;
@@ -93,7 +93,7 @@ export class Controllers {
     const run = this.runBits(this.#started);
     this.#started |= controllers;
     this.#run = UNKNOWN;
-    this.#registers.write(Reg.PATGO, run | controllers);
+    this.#registers.write(PATGO, run | controllers);
   }
 
   /**
@@ -102,12 +102,12 @@ export class Controllers {
    */
   private runBits(controllers: number): number {
     if (controllers === 0) return 0;
-    return (this.#run === UNKNOWN ? this.#registers.read(Reg.PATGO) : this.#run) & controllers;
+    return (this.#run === UNKNOWN ? this.#registers.read(PATGO) : this.#run) & controllers;
   }
 
   private send(start: number, end: number): void {
     for (let register = start; register < end; register++) {
-      const bit = 1 << (register - Reg.PATCR);
+      const bit = 1 << (register - PATCR);
       if (this.#changed & bit) this.#registers.write(register, this.get(register));
       this.#changed &= ~bit;
     }

@@ -1,7 +1,28 @@
 import type { Timer } from "../../base/io.js";
 import { wait } from "../../bus/power.js";
 import { BusError, hex, type Registers } from "../../bus/registers.js";
-import * as Reg from "./map.js";
+import {
+  CHIP_ID,
+  CLKSYS,
+  COLUMNS,
+  FAULTS,
+  FLTCFG1,
+  FLTCFG2,
+  FULL_PROTECTION,
+  GCCR,
+  HIGHEST_UVTH,
+  IDR,
+  INTERRUPT_SHIFT,
+  ISRFLT,
+  PROTECT_SHIFT,
+  RESET_TIME,
+  ROWS,
+  RSTR,
+  SIZE,
+  SLEEP,
+  SLPCR,
+  WAKE_TIME,
+} from "./map.js";
 
 /** Beside the bits of ISRFLT: the chip is not as it was left. */
 export const LOST = 0x100;
@@ -14,11 +35,11 @@ export class Core {
   readonly registers: Registers;
   readonly #timer: Timer;
   /** The shadows of SIZE, GCCR, CLKSYS, FLTCFG1 and FLTCFG2. */
-  size = Reg.COLUMNS - 1;
+  size = COLUMNS - 1;
   global = 0;
   clock = 0;
-  protection = Reg.FULL_PROTECTION;
-  threshold = Reg.HIGHEST_UVTH;
+  protection = FULL_PROTECTION;
+  threshold = HIGHEST_UVTH;
   /** The faults that were seen and have not been seen to pass. Their interrupts are masked. */
   faults = 0;
   /** Whether the chip is active, as far as is known. Only then may pages 1 to 5 be written. */
@@ -31,12 +52,12 @@ export class Core {
 
   /** How many channels are scanned. */
   get channels(): number {
-    return Reg.ROWS * (this.size + 1);
+    return ROWS * (this.size + 1);
   }
 
   /** Whether the chip's own protection holds it in standby. */
   get halted(): boolean {
-    return (this.faults & (this.protection >> Reg.PROTECT_SHIFT)) !== 0;
+    return (this.faults & (this.protection >> PROTECT_SHIFT)) !== 0;
   }
 
   /**
@@ -47,21 +68,21 @@ export class Core {
     const registers = this.registers;
     this.active = false;
     registers.forget();
-    this.expect("ID", Reg.IDR, Reg.CHIP_ID);
+    this.expect("ID", IDR, CHIP_ID);
     try {
-      registers.write(Reg.RSTR, 1);
+      registers.write(RSTR, 1);
     } finally {
       // A write that failed may still have reached the chip.
       registers.forget();
-      wait(this.#timer, Reg.RESET_TIME);
+      wait(this.#timer, RESET_TIME);
     }
     // The AW9818 has the same ID at two of the same addresses, but no such register.
-    registers.write(Reg.SIZE, this.size);
-    this.expect("SIZE", Reg.SIZE, this.size);
-    registers.write(Reg.GCCR, this.global);
-    registers.write(Reg.CLKSYS, this.clock);
-    registers.write(Reg.FLTCFG2, this.threshold);
-    registers.write(Reg.FLTCFG1, this.protection);
+    registers.write(SIZE, this.size);
+    this.expect("SIZE", SIZE, this.size);
+    registers.write(GCCR, this.global);
+    registers.write(CLKSYS, this.clock);
+    registers.write(FLTCFG2, this.threshold);
+    registers.write(FLTCFG1, this.protection);
     this.faults = 0;
     this.readFlags();
   }
@@ -69,21 +90,21 @@ export class Core {
   /** Leaves standby, which clears pages 1 to 3. Under a fault `active` stays false. */
   wake(): void {
     if (this.halted) return;
-    this.registers.write(Reg.SLPCR, 0);
-    wait(this.#timer, Reg.WAKE_TIME);
-    this.active = (this.registers.read(Reg.SLPCR) & Reg.SLEEP) === 0;
+    this.registers.write(SLPCR, 0);
+    wait(this.#timer, WAKE_TIME);
+    this.active = (this.registers.read(SLPCR) & SLEEP) === 0;
   }
 
   sleep(): void {
     this.active = false;
-    this.registers.write(Reg.SLPCR, Reg.SLEEP);
+    this.registers.write(SLPCR, SLEEP);
   }
 
   /** Reads and clears ISRFLT. A fault is masked, or it could hold INTN low while it lasts. */
   readFlags(): number {
-    const flags = this.registers.read(Reg.ISRFLT);
-    if (flags & Reg.FAULTS) {
-      this.faults |= flags & Reg.FAULTS;
+    const flags = this.registers.read(ISRFLT);
+    if (flags & FAULTS) {
+      this.faults |= flags & FAULTS;
       if (this.halted) this.active = false;
       this.writeProtection();
     }
@@ -97,7 +118,7 @@ export class Core {
   inspect(): number {
     const registers = this.registers;
     // SIZE resets to a value that is never written, and lies beyond the reach of stray frames.
-    if (registers.read(Reg.SIZE) !== this.size) {
+    if (registers.read(SIZE) !== this.size) {
       this.active = false;
       return LOST;
     }
@@ -105,24 +126,24 @@ export class Core {
     if (known) {
       // A flag may be stale, or may not set again by itself: clear it, and make the chip look anew.
       const news = this.readFlags() & ~known;
-      registers.write(Reg.FLTCFG1, this.masking(this.faults) & ~known);
+      registers.write(FLTCFG1, this.masking(this.faults) & ~known);
       this.writeProtection();
       return news | this.readFlags();
     }
     // SLPCR first: a fault that sets SLEEP between the two reads is then still found as a fault.
-    const dozed = this.active && (registers.read(Reg.SLPCR) & Reg.SLEEP) !== 0;
+    const dozed = this.active && (registers.read(SLPCR) & SLEEP) !== 0;
     if (dozed) this.active = false;
     return this.readFlags() | (dozed ? LOST : 0);
   }
 
   /** Writes FLTCFG1, with the interrupts of `faults` masked. Any other fault counts as passed. */
   writeProtection(faults = this.faults): void {
-    this.registers.write(Reg.FLTCFG1, this.masking(faults));
+    this.registers.write(FLTCFG1, this.masking(faults));
     this.faults = faults;
   }
 
   private masking(faults: number): number {
-    return this.protection & ~(faults << Reg.INTERRUPT_SHIFT);
+    return this.protection & ~(faults << INTERRUPT_SHIFT);
   }
 
   private expect(name: string, register: number, value: number): void {

@@ -2,12 +2,12 @@ import { Finding } from "../../base/chip.js";
 import { freeze } from "../../base/freeze.js";
 import type { Kept } from "../shared/keeper.js";
 import { LOST, type Core } from "./core.js";
-import * as Reg from "./map.js";
+import { FAULTS, OTIS, UVLOIS } from "./map.js";
 import type { Patterns } from "./patterns.js";
 
 const KINDS = freeze([
-  { kind: "undervoltage", flag: Reg.UVLOIS },
-  { kind: "overheat", flag: Reg.OTIS },
+  { kind: "undervoltage", flag: UVLOIS },
+  { kind: "overheat", flag: OTIS },
   { kind: "lost", flag: Finding.lost },
 ]);
 
@@ -42,7 +42,7 @@ export class Health implements Kept<FaultKind> {
     const flags = core.inspect();
     this.#patterns.note(flags);
     const untold = core.faults & ~this.#told;
-    const faults = (flags & Reg.FAULTS) | untold;
+    const faults = (flags & FAULTS) | untold;
     if (faults !== core.faults) core.writeProtection(faults);
     this.#told = faults;
     this.news = untold !== 0;

@@ -4,7 +4,7 @@ import { PatternController, type PatternPort } from "../shared/pattern-controlle
 import type { PatternTiming } from "../shared/pattern.js";
 import { Controllers } from "./controllers.js";
 import type { Core } from "./core.js";
-import * as Reg from "./map.js";
+import { CONTROLLERS, FADEH, FADEL, PATCFG, PATGO, PATTERN_SHIFT } from "./map.js";
 import type { Picture } from "./picture.js";
 
 const SHAPE_KEYS = freeze(["high", "low"]);
@@ -43,14 +43,14 @@ export class Patterns implements PatternPort {
   setUp(index: number, mode: number, low: number, high: number, timing: PatternTiming): void {
     const { controllers } = this;
     controllers.setUp(index, timing, mode);
-    controllers.set(Reg.FADEH + index, high);
-    controllers.set(Reg.FADEL + index, low);
+    controllers.set(FADEH + index, high);
+    controllers.set(FADEL + index, low);
     controllers.enable(index, true, (timing.repeat ?? Infinity) !== Infinity);
   }
 
   setMode(index: number, mode: number | undefined): void {
     if (mode === undefined) this.controllers.disable(index);
-    else this.controllers.set(Reg.PATCFG + index, mode);
+    else this.controllers.set(PATCFG + index, mode);
   }
 
   start(index: number): void {
@@ -58,7 +58,7 @@ export class Patterns implements PatternPort {
   }
 
   isRunning(index: number): boolean {
-    return (this.#core.registers.read(Reg.PATGO) & (1 << (index + Reg.PATTERN_SHIFT))) !== 0;
+    return (this.#core.registers.read(PATGO) & (1 << (index + PATTERN_SHIFT))) !== 0;
   }
 
   /** For a chip whose LEDs have just been cleared: the picture, between set-up and start. */
@@ -72,9 +72,9 @@ export class Patterns implements PatternPort {
 
   /** Takes the bits of ISRFLT, which say what has ended. */
   note(flags: number): void {
-    const ended = flags >> Reg.PATTERN_SHIFT;
+    const ended = flags >> PATTERN_SHIFT;
     if (ended === 0) return;
-    for (let i = 0; i < Reg.CONTROLLERS; i++) {
+    for (let i = 0; i < CONTROLLERS; i++) {
       if (ended & (1 << i) && this.all[i].finite) this.all[i].end();
     }
     if (this.#core.active) this.controllers.flush();
@@ -82,6 +82,6 @@ export class Patterns implements PatternPort {
 
   /** Calls the `onDone` that are due. */
   announce(): void {
-    for (let i = 0; i < Reg.CONTROLLERS; i++) this.all[i].announce();
+    for (let i = 0; i < CONTROLLERS; i++) this.all[i].announce();
   }
 }

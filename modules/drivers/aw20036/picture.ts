@@ -1,6 +1,15 @@
 import type { Registers } from "../../bus/registers.js";
 import { SparseBlock } from "../../bus/sparse-block.js";
-import * as Reg from "./map.js";
+import {
+  CHANNELS,
+  DIM_PAGE,
+  FADE_PAGE,
+  FULL_DIM,
+  LEDON,
+  LEDS_PER_LEDON,
+  PAIR_PAGE,
+  PAT_SHIFT,
+} from "./map.js";
 
 /** The bytes on the wire of a change of page. */
 const PAGE_COST = 3;
@@ -21,12 +30,12 @@ export class Picture {
   /** Every LED starts enabled, at full DIM and dark. */
   constructor(registers: Registers) {
     this.#registers = registers;
-    this.#dims = new SparseBlock(registers, Reg.DIM_PAGE, Reg.CHANNELS);
-    this.#fades = new SparseBlock(registers, Reg.FADE_PAGE, Reg.CHANNELS);
-    this.#pairs = new SparseBlock(registers, Reg.PAIR_PAGE, 2 * Reg.CHANNELS);
-    this.#gates = new SparseBlock(registers, Reg.LEDON, Reg.CHANNELS / Reg.LEDS_PER_LEDON);
-    for (let channel = 0; channel < Reg.CHANNELS; channel++) {
-      this.setDim(channel, Reg.FULL_DIM);
+    this.#dims = new SparseBlock(registers, DIM_PAGE, CHANNELS);
+    this.#fades = new SparseBlock(registers, FADE_PAGE, CHANNELS);
+    this.#pairs = new SparseBlock(registers, PAIR_PAGE, 2 * CHANNELS);
+    this.#gates = new SparseBlock(registers, LEDON, CHANNELS / LEDS_PER_LEDON);
+    for (let channel = 0; channel < CHANNELS; channel++) {
+      this.setDim(channel, FULL_DIM);
       this.setEnabled(channel, true);
     }
   }
@@ -47,12 +56,12 @@ export class Picture {
   setDim(channel: number, dim: number): void {
     const pairs = this.#pairs;
     this.#dims.set(channel, dim);
-    pairs.set(2 * channel, (pairs.bytes[2 * channel] & ~Reg.FULL_DIM) | dim);
+    pairs.set(2 * channel, (pairs.bytes[2 * channel] & ~FULL_DIM) | dim);
   }
 
   setEnabled(channel: number, enabled: boolean): void {
-    const index = Math.floor(channel / Reg.LEDS_PER_LEDON);
-    const bit = 1 << (channel % Reg.LEDS_PER_LEDON);
+    const index = Math.floor(channel / LEDS_PER_LEDON);
+    const bit = 1 << (channel % LEDS_PER_LEDON);
     const bits = this.#gates.bytes[index];
     this.#gates.set(index, enabled ? bits | bit : bits & ~bit);
   }
@@ -60,11 +69,11 @@ export class Picture {
   /** Makes `channels` the only ones that follow a controller. */
   assign(controller: number, channels: readonly number[]): void {
     const pairs = this.#pairs;
-    for (let channel = 0; channel < Reg.CHANNELS; channel++) {
-      const old = pairs.bytes[2 * channel] >> Reg.PAT_SHIFT;
+    for (let channel = 0; channel < CHANNELS; channel++) {
+      const old = pairs.bytes[2 * channel] >> PAT_SHIFT;
       const pat = channels.includes(channel) ? controller + 1 : old === controller + 1 ? 0 : old;
       if (pat === old) continue;
-      pairs.set(2 * channel, (pat << Reg.PAT_SHIFT) | this.dims[channel]);
+      pairs.set(2 * channel, (pat << PAT_SHIFT) | this.dims[channel]);
       this.#assigned = true;
     }
   }
@@ -99,8 +108,8 @@ export class Picture {
     const onlyFades = !this.#dims.pending;
     if (this.#assigned || (!onlyFades && this.#fades.pending)) return pairs;
     const single = onlyFades ? this.#fades : this.#dims;
-    const cost = single.cost + this.pageCost(onlyFades ? Reg.FADE_PAGE : Reg.DIM_PAGE);
-    return cost <= pairs.cost + this.pageCost(Reg.PAIR_PAGE) ? single : pairs;
+    const cost = single.cost + this.pageCost(onlyFades ? FADE_PAGE : DIM_PAGE);
+    return cost <= pairs.cost + this.pageCost(PAIR_PAGE) ? single : pairs;
   }
 
   private pageCost(register: number): number {

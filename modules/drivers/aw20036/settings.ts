@@ -11,7 +11,22 @@ import type { ClockRole } from "../../base/chip.js";
 import { freeze } from "../../base/freeze.js";
 import { stepWithin } from "../shared/currents.js";
 import type { Core } from "./core.js";
-import * as Reg from "./map.js";
+import {
+  ALLON,
+  CLOCK_ROLES,
+  COLUMNS,
+  EXPEN,
+  FULL_PROTECTION,
+  HIGHEST_UVTH,
+  IMAX,
+  IMAX_SHIFT,
+  INTERRUPT_SHIFT,
+  OTIS,
+  PROTECT_SHIFT,
+  UVLOIS,
+  UVTH,
+  UVTH_SHIFT,
+} from "./map.js";
 
 /** What the chip does about one kind of fault. All three are on at first. */
 export interface FaultSettings {
@@ -62,11 +77,11 @@ export const SETTING_KEYS = freeze([
 export type Setup = Pick<Core, "size" | "global" | "clock" | "protection" | "threshold">;
 
 export const DEFAULT_SETUP: Setup = freeze({
-  size: Reg.COLUMNS - 1,
-  global: Reg.IMAX.indexOf(20) << Reg.IMAX_SHIFT,
+  size: COLUMNS - 1,
+  global: IMAX.indexOf(20) << IMAX_SHIFT,
   clock: 0,
-  protection: Reg.FULL_PROTECTION,
-  threshold: Reg.HIGHEST_UVTH,
+  protection: FULL_PROTECTION,
+  threshold: HIGHEST_UVTH,
 });
 
 function withFlag(bits: number, flag: number, name: string, value: unknown): number {
@@ -76,31 +91,31 @@ function withFlag(bits: number, flag: number, name: string, value: unknown): num
 
 function withFault(bits: number, flag: number, name: string, fault?: FaultSettings): number {
   if (fault === undefined) return bits;
-  const keys = ["detect", "protect", "interrupt", ...(flag === Reg.UVLOIS ? ["threshold"] : [])];
+  const keys = ["detect", "protect", "interrupt", ...(flag === UVLOIS ? ["threshold"] : [])];
   checkKeys(`${name} option`, checkObject(name, fault), keys);
   bits = withFlag(bits, flag, `${name}.detect`, fault.detect);
-  bits = withFlag(bits, flag << Reg.PROTECT_SHIFT, `${name}.protect`, fault.protect);
-  return withFlag(bits, flag << Reg.INTERRUPT_SHIFT, `${name}.interrupt`, fault.interrupt);
+  bits = withFlag(bits, flag << PROTECT_SHIFT, `${name}.protect`, fault.protect);
+  return withFlag(bits, flag << INTERRUPT_SHIFT, `${name}.interrupt`, fault.interrupt);
 }
 
 /** Checks `settings`, and gives what `setup` becomes under them. */
 export function encodeSettings(setup: Setup, settings: AW20036Settings): Setup {
   let { size, global, clock, protection, threshold } = setup;
   if (settings.current !== undefined) {
-    const step = stepWithin(Reg.IMAX, checkNumber("current", settings.current, 3.3, 160, "mA"));
-    global = (global & (Reg.ALLON | Reg.EXPEN)) | (step << Reg.IMAX_SHIFT);
+    const step = stepWithin(IMAX, checkNumber("current", settings.current, 3.3, 160, "mA"));
+    global = (global & (ALLON | EXPEN)) | (step << IMAX_SHIFT);
   }
-  global = withFlag(global, Reg.ALLON, "allOn", settings.allOn);
-  global = withFlag(global, Reg.EXPEN, "exponential", settings.exponential);
+  global = withFlag(global, ALLON, "allOn", settings.allOn);
+  global = withFlag(global, EXPEN, "exponential", settings.exponential);
   if (settings.columns !== undefined) {
-    size = checkInteger("columns", settings.columns, 1, Reg.COLUMNS) - 1;
+    size = checkInteger("columns", settings.columns, 1, COLUMNS) - 1;
   }
-  if (settings.clock !== undefined) clock = checkChoice("clock", settings.clock, Reg.CLOCK_ROLES);
-  protection = withFault(protection, Reg.UVLOIS, "undervoltage", settings.undervoltage);
-  protection = withFault(protection, Reg.OTIS, "overheat", settings.overheat);
+  if (settings.clock !== undefined) clock = checkChoice("clock", settings.clock, CLOCK_ROLES);
+  protection = withFault(protection, UVLOIS, "undervoltage", settings.undervoltage);
+  protection = withFault(protection, OTIS, "overheat", settings.overheat);
   const volts = settings.undervoltage?.threshold;
   if (volts !== undefined) {
-    threshold = checkChoice("undervoltage.threshold", volts, Reg.UVTH) << Reg.UVTH_SHIFT;
+    threshold = checkChoice("undervoltage.threshold", volts, UVTH) << UVTH_SHIFT;
   }
   return { size, global, clock, protection, threshold };
 }
@@ -108,20 +123,20 @@ export function encodeSettings(setup: Setup, settings: AW20036Settings): Setup {
 function decodeFault(bits: number, flag: number): Required<FaultSettings> {
   return {
     detect: (bits & flag) !== 0,
-    protect: (bits & (flag << Reg.PROTECT_SHIFT)) !== 0,
-    interrupt: (bits & (flag << Reg.INTERRUPT_SHIFT)) !== 0,
+    protect: (bits & (flag << PROTECT_SHIFT)) !== 0,
+    interrupt: (bits & (flag << INTERRUPT_SHIFT)) !== 0,
   };
 }
 
 export function decodeSettings(setup: Setup): AW20036Configuration {
-  const threshold = Reg.UVTH[setup.threshold >> Reg.UVTH_SHIFT];
+  const threshold = UVTH[setup.threshold >> UVTH_SHIFT];
   return {
-    current: Reg.IMAX[setup.global >> Reg.IMAX_SHIFT],
+    current: IMAX[setup.global >> IMAX_SHIFT],
     columns: setup.size + 1,
-    allOn: (setup.global & Reg.ALLON) !== 0,
-    exponential: (setup.global & Reg.EXPEN) !== 0,
-    clock: Reg.CLOCK_ROLES[setup.clock],
-    undervoltage: { ...decodeFault(setup.protection, Reg.UVLOIS), threshold },
-    overheat: decodeFault(setup.protection, Reg.OTIS),
+    allOn: (setup.global & ALLON) !== 0,
+    exponential: (setup.global & EXPEN) !== 0,
+    clock: CLOCK_ROLES[setup.clock],
+    undervoltage: { ...decodeFault(setup.protection, UVLOIS), threshold },
+    overheat: decodeFault(setup.protection, OTIS),
   };
 }

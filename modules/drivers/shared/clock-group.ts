@@ -1,10 +1,9 @@
 import { checkKeys, checkObject, refuse } from "../../base/check.js";
 import type { ClockRole } from "../../base/chip.js";
-import type { Timer } from "../../base/io.js";
 import { InterruptLine } from "../../bus/interrupt-line.js";
 import { checkPin, EnablePin, type PinSpec } from "../../bus/power.js";
 import { BusError } from "../../bus/registers.js";
-import { checkCallback, checkTimer } from "./device.js";
+import { checkCallback, checkTimer, type AnyTimer } from "./device.js";
 
 /** A standalone driver that can share its clock. */
 export interface GroupMember {
@@ -27,7 +26,7 @@ export interface GroupMember {
 export interface ClockGroupOptions<Chip extends GroupMember> {
   /** Each makes one driver, which the group then owns. The first is the master. */
   readonly chips: readonly (() => Chip)[];
-  readonly timer: Timer;
+  readonly timer: AnyTimer;
   /** One enable pin for all. For one each, give the pins to the drivers instead. */
   readonly enable?: PinSpec;
   /** One wired-OR INTN for all. For one each, give the pins to the drivers instead. */
@@ -57,11 +56,11 @@ export class ClockGroup<Chip extends GroupMember> {
   constructor(options: ClockGroupOptions<Chip>) {
     const keys = ["chips", "timer", "enable", "interrupt", "onError"];
     checkKeys("group option", checkObject("group options", options), keys);
-    const { chips, timer, enable, interrupt, onError } = options;
+    const { chips, enable, interrupt, onError } = options;
     if (!Array.isArray(chips) || !chips.length || chips.some((it) => typeof it !== "function")) {
       refuse("chips", "a list of functions that each make a driver", chips);
     }
-    checkTimer(timer);
+    const timer = checkTimer(options.timer);
     checkCallback("onError", onError);
     if (enable !== undefined) checkPin("enable", enable);
     if (interrupt !== undefined) checkPin("interrupt", interrupt);

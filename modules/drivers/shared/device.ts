@@ -4,10 +4,16 @@ import { InterruptLine } from "../../bus/interrupt-line.js";
 import { checkPin, EnablePin, type PinSpec } from "../../bus/power.js";
 import { BusError, Registers, type BusFacts, type I2CSpec } from "../../bus/registers.js";
 
+/** A host's Timer, whatever type it gives its handles. The SDK's are of a class of their own. */
+export interface AnyTimer extends Pick<Timer, "set" | "delay"> {
+  schedule(timer: never, delay?: number, repeat?: number): void;
+  clear(timer: never): void;
+}
+
 /** The options that every standalone driver takes. */
 export interface DeviceOptions {
   readonly i2c: I2CSpec;
-  readonly timer: Timer;
+  readonly timer: AnyTimer;
   /** The most data bytes in one transaction; 1 turns bursts off. */
   readonly burst?: number;
   /** Takes errors that have no caller: from the interrupt, a timer, or one of your callbacks. */
@@ -34,8 +40,8 @@ export function checkCallback(name: string, value: unknown): void {
   if (value !== undefined && typeof value !== "function") refuse(name, "a function", value);
 }
 
-export function checkTimer(timer: Timer): void {
-  if (typeof timer?.delay !== "function") refuse("timer", "the host's Timer", timer);
+export function checkTimer(timer: AnyTimer): Timer {
+  return typeof timer?.delay === "function" ? timer : refuse("timer", "the host's Timer", timer);
 }
 
 /**
@@ -57,7 +63,7 @@ export class Device {
     const given = checkObject(`${chip.name} options`, options);
     const keys = ["i2c", "timer", "burst", "onError", chip.pinOption, ...chip.options];
     checkKeys(`${chip.name} option`, options, keys);
-    checkTimer(options.timer);
+    this.timer = checkTimer(options.timer);
     for (const key of keys) {
       if (given[key] === undefined) continue;
       if (key === chip.pinOption || key === "interrupt") checkPin(key, given[key] as PinSpec);
@@ -65,7 +71,6 @@ export class Device {
     }
     this.#chip = chip;
     this.#options = options;
-    this.timer = options.timer;
     this.registers = new Registers(chip, options.i2c, options.burst);
   }
 
