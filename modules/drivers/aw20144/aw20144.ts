@@ -12,7 +12,24 @@ import { detect, DETECT_TIME, type Detection } from "./detect.js";
 import { FAULT_KINDS, Health, type AW20144Status, type FaultKind } from "./health.js";
 import { PairPage } from "./pair-page.js";
 import { Patterns } from "./patterns.js";
-import * as R from "./registers.js";
+import {
+  BUS,
+  CHANNELS,
+  CHIPEN,
+  CONTROLLERS,
+  DEFAULT_REXT,
+  DISABLE_TIME,
+  ENABLE_TIME,
+  FULL,
+  fullCurrent,
+  gainWithin,
+  GCCR,
+  GCR,
+  LEAST_REXT,
+  MOST_REXT,
+  SINKS,
+  SLOT_DUTY,
+} from "./registers.js";
 import {
   decodeSettings,
   encodeSettings,
@@ -36,7 +53,7 @@ export interface AW20144Options extends DeviceOptions, AW20144Settings, FaultCal
 }
 
 const FACTS = freeze({
-  ...R.BUS,
+  ...BUS,
   pinOption: "enable",
   pinName: "EN",
   options: ["rext", "onFault", "onRecover", ...SETTING_KEYS],
@@ -63,8 +80,8 @@ export class AW20144 {
   /** Resets the chip, whatever it was doing, and leaves it awake and dark. */
   constructor(options: AW20144Options) {
     checkObject("AW20144 options", options);
-    const { rext = R.DEFAULT_REXT } = options;
-    this.#rext = checkNumber("rext", rext, R.LEAST_REXT, R.MOST_REXT, "ohms");
+    const { rext = DEFAULT_REXT } = options;
+    this.#rext = checkNumber("rext", rext, LEAST_REXT, MOST_REXT, "ohms");
     const changes = encodeSettings(options, rext);
     const device = (this.#device = new Device(FACTS, options));
     const core = (this.#core = new Core(device.registers, device.timer, SparseBlock));
@@ -80,12 +97,12 @@ export class AW20144 {
     };
     const keeper = (this.#keeper = new Keeper(device, kept, options));
     this.#patterns = new Patterns(device, core, keeper, () => this.flush());
-    core.setup.set(R.GCCR, R.gainWithin(DEFAULT_CURRENT, rext));
+    core.setup.set(GCCR, gainWithin(DEFAULT_CURRENT, rext));
     this.store(options, changes);
     device.start(() => {
-      device.pin?.pulse(device.timer, R.DISABLE_TIME, R.ENABLE_TIME);
+      device.pin?.pulse(device.timer, DISABLE_TIME, ENABLE_TIME);
       // Without the pin, EN or the supply may have risen only just now.
-      if (!device.pin) wait(device.timer, R.ENABLE_TIME);
+      if (!device.pin) wait(device.timer, ENABLE_TIME);
       keeper.start();
     });
   }
@@ -102,12 +119,12 @@ export class AW20144 {
 
   /** The peak current at full scale, in mA: the largest step not above what was asked. */
   get current(): number {
-    return (R.fullCurrent(this.#rext) * this.#core.setup.bytes[R.GCCR]) / R.FULL;
+    return (fullCurrent(this.#rext) * this.#core.setup.bytes[GCCR]) / FULL;
   }
 
   /** Average over peak current at full level. It is known for the default PWM frequency only. */
   get duty(): number {
-    return (R.SLOT_DUTY * R.SINKS) / this.channels;
+    return (SLOT_DUTY * SINKS) / this.channels;
   }
 
   get channels(): number {
@@ -138,12 +155,12 @@ export class AW20144 {
 
   /** Sets an LED's PWM: 0 (dark) to 255. */
   setLevel(channel: number, level: number): void {
-    this.#core.levels.set(this.checkChannel(channel), checkInteger("level", level, 0, R.FULL));
+    this.#core.levels.set(this.checkChannel(channel), checkInteger("level", level, 0, FULL));
   }
 
   /** Sets the levels of consecutive channels. If one is refused, none is set. */
   setLevels(levels: ArrayLike<number>, first = 0): void {
-    const count = checkLevels(levels, this.channels - this.checkChannel(first), R.FULL);
+    const count = checkLevels(levels, this.channels - this.checkChannel(first), FULL);
     for (let i = 0; i < count; i++) this.#core.levels.set(first + i, levels[i]);
   }
 
@@ -153,7 +170,7 @@ export class AW20144 {
 
   /** Sets an LED's SL, 0 to 255 (the default), which scales its current under level and pattern. */
   setScale(channel: number, scale: number): void {
-    this.#core.scales.set(this.checkChannel(channel), checkInteger("scale", scale, 0, R.FULL));
+    this.#core.scales.set(this.checkChannel(channel), checkInteger("scale", scale, 0, FULL));
   }
 
   getScale(channel: number): number {
@@ -174,8 +191,8 @@ export class AW20144 {
   /** Darkens every LED: all levels become 0, and patterns stop. */
   clear(): void {
     this.#device.checkOpen();
-    for (let i = 0; i < R.CONTROLLERS; i++) this.#patterns.all[i].disable();
-    for (let channel = 0; channel < R.CHANNELS; channel++) this.#core.levels.set(channel, 0);
+    for (let i = 0; i < CONTROLLERS; i++) this.#patterns.all[i].disable();
+    for (let channel = 0; channel < CHANNELS; channel++) this.#core.levels.set(channel, 0);
     this.flush();
   }
 
@@ -280,7 +297,7 @@ export class AW20144 {
     if (core.lost) return false;
     core.enable(this.#clock);
     // Protection clears CHIPEN at once under a fault that no poll has found yet.
-    if (!(core.registers.read(R.GCR) & R.CHIPEN)) return false;
+    if (!(core.registers.read(GCR) & CHIPEN)) return false;
     core.run(this.#patterns.playing);
     return true;
   }

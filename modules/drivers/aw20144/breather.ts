@@ -2,13 +2,13 @@ import { freeze } from "../../base/freeze.js";
 import type { Breather, BreathTimes } from "../../base/output.js";
 import { nearestBreath } from "../shared/pattern.js";
 import type { Core } from "./core.js";
-import * as R from "./registers.js";
+import { CHANNELS, CONTROLLERS, FULL, PATEN, PATMD, RAMPE } from "./registers.js";
 
 const NONE = freeze([]);
 
 /** The controllers sweep all of PWM, and each channel's SL sets its own peak: that is the colour. */
 export class AW20144Breather implements Breather {
-  readonly controllers = R.CONTROLLERS;
+  readonly controllers = CONTROLLERS;
   /** Whether more than levels may be waiting for a flush. */
   pending = false;
   readonly #core: Core;
@@ -24,8 +24,8 @@ export class AW20144Breather implements Breather {
   }
 
   prepare(controller: number, times: BreathTimes, from: "rise" | "fall"): void {
-    const mode = R.PATEN | R.PATMD | R.RAMPE;
-    this.#core.setController(controller, mode, 0, R.FULL, { ...times, from });
+    const mode = PATEN | PATMD | RAMPE;
+    this.#core.setController(controller, mode, 0, FULL, { ...times, from });
     this.pending = true;
   }
 
@@ -44,7 +44,7 @@ export class AW20144Breather implements Breather {
     core.release(controller, channels);
     for (let i = 0; i < channels.length; i++) {
       const channel = channels[i];
-      const scale = Math.round(peaks[i] * R.FULL);
+      const scale = Math.round(peaks[i] * FULL);
       // PWM is sent first, so it must be dark. A dark channel needs no more than that.
       core.levels.set(channel, 0);
       core.setSource(channel, scale > 0 ? controller + 1 : 0);
@@ -60,8 +60,8 @@ export class AW20144Breather implements Breather {
     if (core.lost) return;
     if (this.#released) {
       const { scales } = core;
-      for (let channel = 0; channel < R.CHANNELS; channel++) {
-        if (scales.bytes[channel] < R.FULL && !core.sourceOf(channel)) scales.set(channel, R.FULL);
+      for (let channel = 0; channel < CHANNELS; channel++) {
+        if (scales.bytes[channel] < FULL && !core.sourceOf(channel)) scales.set(channel, FULL);
       }
       core.flushScales();
     }

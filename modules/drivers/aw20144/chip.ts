@@ -7,10 +7,24 @@ import { AW20144Breather } from "./breather.js";
 import { Core } from "./core.js";
 import { detect, DETECT_TIME, type Detection } from "./detect.js";
 import { Health } from "./health.js";
-import * as R from "./registers.js";
+import {
+  BUS,
+  CHANNELS,
+  DEFAULT_REXT,
+  FULL,
+  fullCurrent,
+  gainWithin,
+  GCCR,
+  GCR,
+  LEAST_REXT,
+  MOST_REXT,
+  SINKS,
+  SLOT_DUTY,
+  SWSEL_SHIFT,
+} from "./registers.js";
 
-const LAST_CHANNEL = R.CHANNELS - 1;
-const CODES = linearCodes(R.FULL);
+const LAST_CHANNEL = CHANNELS - 1;
+const CODES = linearCodes(FULL);
 
 /** The AW20144 as the robot runs it: a frame is PWM alone, and faults are polled. */
 export class AW20144Chip implements Chip {
@@ -28,18 +42,18 @@ export class AW20144Chip implements Chip {
   #first = LAST_CHANNEL;
   #last = -1;
 
-  constructor({ i2c, timer, burst, current, channels, rext = R.DEFAULT_REXT }: ChipOptions) {
+  constructor({ i2c, timer, burst, current, channels, rext = DEFAULT_REXT }: ChipOptions) {
     checkNumber("current", current, 0, Infinity, "mA");
-    checkNumber("rext", rext, R.LEAST_REXT, R.MOST_REXT, "ohms");
+    checkNumber("rext", rext, LEAST_REXT, MOST_REXT, "ohms");
     for (const channel of channels) checkInteger("channel", channel, 0, LAST_CHANNEL);
-    const gain = Math.max(1, R.gainWithin(current, rext));
-    const lines = Math.floor(channels.reduce((a, b) => Math.max(a, b), 0) / R.SINKS) + 1;
-    const core = new Core(new Registers(R.BUS, i2c, burst), timer, Block);
+    const gain = Math.max(1, gainWithin(current, rext));
+    const lines = Math.floor(channels.reduce((a, b) => Math.max(a, b), 0) / SINKS) + 1;
+    const core = new Core(new Registers(BUS, i2c, burst), timer, Block);
     // Under-voltage, heat and over-current are watched and acted on unless a bit turns that off.
-    core.setup.set(R.GCR, (lines - 1) << R.SWSEL_SHIFT);
-    core.setup.set(R.GCCR, gain);
-    this.peakCurrent = (R.fullCurrent(rext) * gain) / R.FULL;
-    this.duty = R.SLOT_DUTY / lines;
+    core.setup.set(GCR, (lines - 1) << SWSEL_SHIFT);
+    core.setup.set(GCCR, gain);
+    this.peakCurrent = (fullCurrent(rext) * gain) / FULL;
+    this.duty = SLOT_DUTY / lines;
     this.levels = core.levels.bytes;
     this.breather = new AW20144Breather(core);
     this.#core = core;
@@ -49,7 +63,7 @@ export class AW20144Chip implements Chip {
   }
 
   share(code: number): number {
-    return code / R.FULL;
+    return code / FULL;
   }
 
   touch(first: number, last: number): void {

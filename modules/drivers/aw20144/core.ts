@@ -5,7 +5,36 @@ import { wait } from "../../bus/power.js";
 import { BusError, hex, type Registers } from "../../bus/registers.js";
 import { SparseBlock } from "../../bus/sparse-block.js";
 import { encodeTiming, type PatternTiming } from "../shared/pattern.js";
-import * as R from "./registers.js";
+import {
+  BCDIS,
+  CHANNELS,
+  CHIPEN,
+  CLOCK_BITS,
+  CLOCK_MASK,
+  DGCR,
+  FULL,
+  GCR,
+  IDS,
+  LINES,
+  MIXCR,
+  OTCR,
+  PATCFG,
+  PATG,
+  PATGO,
+  PATT,
+  PWM,
+  PWMH,
+  PWML,
+  RESET_KEY,
+  RESET_TIME,
+  RSTN,
+  SDCR,
+  SINKS,
+  SL,
+  SRCR,
+  SSCR,
+  SWSEL_SHIFT,
+} from "./registers.js";
 
 const NO_WITNESS = -1;
 
@@ -33,28 +62,28 @@ export class Core {
   constructor(registers: Registers, timer: Timer, Shadow: typeof Block) {
     this.registers = registers;
     this.timer = timer;
-    this.setup = new SparseBlock(registers, R.GCR, R.SDCR + 1);
+    this.setup = new SparseBlock(registers, GCR, SDCR + 1);
     // Read-only and undefined registers lie between the others.
     this.setup.exact = true;
-    this.levels = new Shadow(registers, R.PWM, R.CHANNELS);
-    this.scales = new Shadow(registers, R.SL, R.CHANNELS);
-    this.sources = new Block(registers, R.PATG, R.CHANNELS / 3);
-    this.scales.bytes.fill(R.FULL);
+    this.levels = new Shadow(registers, PWM, CHANNELS);
+    this.scales = new Shadow(registers, SL, CHANNELS);
+    this.sources = new Block(registers, PATG, CHANNELS / 3);
+    this.scales.bytes.fill(FULL);
     const { bytes } = this.setup;
-    bytes[R.GCR] = (R.LINES - 1) << R.SWSEL_SHIFT;
+    bytes[GCR] = (LINES - 1) << SWSEL_SHIFT;
     // De-ghosting and slew rate as after a reset, and the vendor's 0.2 V to tell an open LED.
-    bytes[R.DGCR] = 0x44;
-    bytes[R.SRCR] = 0x22;
-    bytes[R.MIXCR] = R.BCDIS;
+    bytes[DGCR] = 0x44;
+    bytes[SRCR] = 0x22;
+    bytes[MIXCR] = BCDIS;
   }
 
   /** How many channels are scanned. */
   get scanned(): number {
-    return ((this.setup.bytes[R.GCR] >> R.SWSEL_SHIFT) + 1) * R.SINKS;
+    return ((this.setup.bytes[GCR] >> SWSEL_SHIFT) + 1) * SINKS;
   }
 
   get enabled(): boolean {
-    return (this.setup.bytes[R.GCR] & R.CHIPEN) !== 0;
+    return (this.setup.bytes[GCR] & CHIPEN) !== 0;
   }
 
   /** Stores `bits` in the part `mask` of a register of page 0. */
@@ -75,7 +104,7 @@ export class Core {
 
   /** Gives a controller's channels their own PWM back, but for those in `kept`. */
   release(index: number, kept: readonly number[]): void {
-    for (let channel = 0; channel < R.CHANNELS; channel++) {
+    for (let channel = 0; channel < CHANNELS; channel++) {
       if (this.sourceOf(channel) === index + 1 && !kept.includes(channel)) {
         this.setSource(channel, 0);
       }
@@ -91,31 +120,31 @@ export class Core {
     timing: PatternTiming,
   ): void {
     const { setup } = this;
-    const timers = R.PATT + 4 * index;
+    const timers = PATT + 4 * index;
     encodeTiming(timing, setup.bytes, timers);
     setup.touch(timers, timers + 3);
-    setup.set(R.PWMH + index, high);
-    setup.set(R.PWML + index, low);
+    setup.set(PWMH + index, high);
+    setup.set(PWML + index, low);
     this.setMode(index, mode);
   }
 
   /** Stores PATxCFG. Mode 0 is what stops an endless pattern. */
   setMode(index: number, mode: number): void {
-    this.setup.set(R.PATCFG + index, mode);
-    this.setField(R.PATGO, 1 << index, 0);
+    this.setup.set(PATCFG + index, mode);
+    this.setField(PATGO, 1 << index, 0);
   }
 
   /** Starts the controllers in `mask`, a bit each, with the step of RUN from 0 to 1. */
   run(mask: number): void {
     if (this.lost) return;
     this.rewind(mask);
-    this.setField(R.PATGO, mask, mask);
+    this.setField(PATGO, mask, mask);
     this.setup.flush();
   }
 
   /** Clears the RUN bits in `mask`, after which `run` is one write. */
   rewind(mask: number): void {
-    this.setField(R.PATGO, mask, 0);
+    this.setField(PATGO, mask, 0);
     this.setup.flush();
   }
 
@@ -146,7 +175,7 @@ export class Core {
 
   afterScales(): void {
     const { bytes } = this.scales;
-    let channel = R.CHANNELS - 1;
+    let channel = CHANNELS - 1;
     while (channel > NO_WITNESS && bytes[channel] === 0) channel--;
     this.#witness = channel;
   }
@@ -157,22 +186,22 @@ export class Core {
     this.lost = true;
     this.#witness = NO_WITNESS;
     registers.forget();
-    const id = registers.read(R.RSTN);
-    if (!R.IDS.includes(id)) {
-      const evidence = `its ID reads ${hex(id)}, not ${hex(R.IDS[0])}`;
+    const id = registers.read(RSTN);
+    if (!IDS.includes(id)) {
+      const evidence = `its ID reads ${hex(id)}, not ${hex(IDS[0])}`;
       throw new BusError(`${registers.name} is some other chip: ${evidence}`);
     }
     try {
-      registers.write(R.RSTN, R.RESET_KEY);
+      registers.write(RSTN, RESET_KEY);
     } finally {
       // A write that failed may still have reached the chip.
       registers.forget();
-      wait(this.timer, R.RESET_TIME);
+      wait(this.timer, RESET_TIME);
     }
-    setup.bytes[R.GCR] &= ~R.CHIPEN;
-    setup.bytes[R.SSCR] &= ~R.CLOCK_MASK;
-    setup.bytes[R.PATGO] = 0;
-    setup.touch(R.OTCR, R.SRCR);
+    setup.bytes[GCR] &= ~CHIPEN;
+    setup.bytes[SSCR] &= ~CLOCK_MASK;
+    setup.bytes[PATGO] = 0;
+    setup.touch(OTCR, SRCR);
     setup.flush();
   }
 
@@ -180,9 +209,9 @@ export class Core {
   load(): void {
     const { setup } = this;
     this.reset();
-    setup.touch(R.GCR, R.DGCR);
-    setup.touch(R.PWMH, R.MIXCR);
-    setup.touch(R.SDCR, R.SDCR);
+    setup.touch(GCR, DGCR);
+    setup.touch(PWMH, MIXCR);
+    setup.touch(SDCR, SDCR);
     setup.flush();
     this.scales.touchAll();
     this.scales.flush();
@@ -196,21 +225,21 @@ export class Core {
   /** Takes the clock role, and only then starts the scan. */
   enable(clock: ClockRole): void {
     this.registers.forget();
-    this.writeField(R.SSCR, R.CLOCK_MASK, R.CLOCK_BITS[clock]);
-    this.writeField(R.GCR, R.CHIPEN, R.CHIPEN);
+    this.writeField(SSCR, CLOCK_MASK, CLOCK_BITS[clock]);
+    this.writeField(GCR, CHIPEN, CHIPEN);
   }
 
   /** Stops the scan and lets go of SYNC. The chip keeps all else. */
   disable(): void {
     this.registers.forget();
-    this.writeField(R.GCR, R.CHIPEN, 0);
-    this.writeField(R.SSCR, R.CLOCK_MASK, 0);
+    this.writeField(GCR, CHIPEN, 0);
+    this.writeField(SSCR, CLOCK_MASK, 0);
   }
 
   /** Asks the witness. It also makes the next access select its page afresh. */
   wasReset(): boolean {
     this.registers.forget();
-    if (this.#witness !== NO_WITNESS && this.registers.read(R.SL + this.#witness) === 0) {
+    if (this.#witness !== NO_WITNESS && this.registers.read(SL + this.#witness) === 0) {
       this.lost = true;
     }
     return this.lost;

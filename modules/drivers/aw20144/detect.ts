@@ -1,7 +1,7 @@
 /** The AW20144's search for open and shorted LEDs. */
 import { wait } from "../../bus/power.js";
 import type { Core } from "./core.js";
-import * as R from "./registers.js";
+import { CHANNELS, DGCR, FULL, GCCR, GCR, OSDE_OPEN, OSDE_SHORT, OSR } from "./registers.js";
 
 /** The channels that failed each test, in rising order. */
 export interface Detection {
@@ -22,12 +22,12 @@ const OPEN_DGCR = 0xc9;
 function test(core: Core, osde: number, dgcr: number, ms: number): number[] {
   const { registers, setup, scanned } = core;
   const results = new Uint8Array(scanned / 6);
-  registers.write(R.DGCR, dgcr);
-  registers.write(R.GCR, setup.bytes[R.GCR] | osde);
+  registers.write(DGCR, dgcr);
+  registers.write(GCR, setup.bytes[GCR] | osde);
   wait(core.timer, ms * 1000);
-  registers.readInto(R.OSR, results);
-  const held = registers.read(R.GCR) === (setup.bytes[R.GCR] | osde);
-  registers.write(R.GCR, setup.bytes[R.GCR]);
+  registers.readInto(OSR, results);
+  const held = registers.read(GCR) === (setup.bytes[GCR] | osde);
+  registers.write(GCR, setup.bytes[GCR]);
   // A chip that stopped scanning reports no failure at all, which would pass for a clean result.
   if (!held) throw new Error(`${registers.name} stopped during detection; check its supply`);
   const failed: number[] = [];
@@ -47,10 +47,10 @@ export function detect(core: Core, ms: number): Detection {
   if (core.wasReset() || !core.enabled) {
     throw new Error(`${registers.name} must be awake and set up to detect open and shorted LEDs`);
   }
-  const gain = setup.bytes[R.GCCR];
+  const gain = setup.bytes[GCCR];
   const testGain = Math.min(Math.max(gain, LEAST_GAIN), MOST_GAIN);
   // Where the test needs more gain than the limit allows, SL takes the excess back.
-  const testScale = Math.min(R.FULL, Math.floor((R.FULL * gain) / testGain));
+  const testScale = Math.min(FULL, Math.floor((FULL * gain) / testGain));
   if (testScale === 0) throw new Error(`${registers.name} needs a current above 0 to detect`);
   const blocks = [levels, scales, sources];
   const kept = blocks.map((block) => block.bytes.slice());
@@ -59,14 +59,14 @@ export function detect(core: Core, ms: number): Detection {
     scales.bytes.fill(testScale);
     sources.bytes.fill(0);
     // SL comes last, or a channel on a controller would flash at full scale.
-    levels.send(0, R.CHANNELS);
-    sources.send(0, R.CHANNELS / 3);
+    levels.send(0, CHANNELS);
+    sources.send(0, CHANNELS / 3);
     scales.touchAll();
     core.flushScales();
-    setup.set(R.GCCR, testGain);
+    setup.set(GCCR, testGain);
     setup.flush();
-    const open = test(core, R.OSDE_OPEN, OPEN_DGCR, ms);
-    const short = test(core, R.OSDE_SHORT, setup.bytes[R.DGCR], ms);
+    const open = test(core, OSDE_OPEN, OPEN_DGCR, ms);
+    const short = test(core, OSDE_SHORT, setup.bytes[DGCR], ms);
     // Both tests report in the same registers, which may keep what the first has found.
     return { open, short: short.filter((channel) => !open.includes(channel)) };
   } finally {
@@ -74,8 +74,8 @@ export function detect(core: Core, ms: number): Detection {
       block.bytes.set(kept[i]);
       block.touchAll();
     });
-    setup.bytes[R.GCCR] = gain;
-    setup.touch(R.GCR, R.DGCR);
+    setup.bytes[GCCR] = gain;
+    setup.touch(GCR, DGCR);
     // The gain and SL go back before the levels rise.
     setup.flush();
     core.flushScales();

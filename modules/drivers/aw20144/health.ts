@@ -1,10 +1,24 @@
 import { Finding } from "../../base/chip.js";
 import { freeze } from "../../base/freeze.js";
 import type { Core } from "./core.js";
-import * as R from "./registers.js";
+import {
+  GCR,
+  OTCR,
+  OTDIS,
+  OTFLG,
+  OTPD,
+  PUST,
+  REXT_OPEN,
+  REXT_SHORT,
+  TRFLG,
+  UVCR,
+  UVDIS,
+  UVFLG,
+  UVPD,
+} from "./registers.js";
 
 /** Beside the bits of `Finding`: two more faults, and two flags that are no fault. */
-const REXT_OPEN = 0x10;
+const NO_REXT = 0x10;
 const OVERCURRENT = 0x20;
 const ROLL_OFF = 0x40;
 const POWER_UP = 0x80;
@@ -14,7 +28,7 @@ export const FAULT_KINDS = freeze([
   { kind: "undervoltage", flag: Finding.undervoltage },
   { kind: "overheat", flag: Finding.overheat },
   { kind: "lost", flag: Finding.lost },
-  { kind: "rext-open", flag: REXT_OPEN },
+  { kind: "rext-open", flag: NO_REXT },
   { kind: "overcurrent", flag: OVERCURRENT },
 ]);
 
@@ -52,7 +66,7 @@ export class Health {
     const core = this.#core;
     if (core.lost && this.#halted) core.reset();
     else core.wasReset();
-    const intact = !core.lost && core.registers.read(R.GCR) === core.setup.bytes[R.GCR];
+    const intact = !core.lost && core.registers.read(GCR) === core.setup.bytes[GCR];
     // After GCR: a fault that stops the chip between the two reads is then still found as a fault.
     const flags = this.read() & ~(ROLL_OFF | POWER_UP);
     this.#halted = this.halts(flags);
@@ -63,8 +77,8 @@ export class Health {
   /** Whether the chip's protection acts on one of `faults`. */
   halts(faults: number): boolean {
     const { bytes } = this.#core.setup;
-    const low = faults & Finding.undervoltage && !(bytes[R.UVCR] & (R.UVPD | R.UVDIS));
-    const hot = faults & Finding.overheat && !(bytes[R.OTCR] & (R.OTPD | R.OTDIS));
+    const low = faults & Finding.undervoltage && !(bytes[UVCR] & (UVPD | UVDIS));
+    const hot = faults & Finding.overheat && !(bytes[OTCR] & (OTPD | OTDIS));
     return Boolean(low || hot);
   }
 
@@ -76,7 +90,7 @@ export class Health {
       undervoltage: (seen & Finding.undervoltage) !== 0,
       overheat: (seen & Finding.overheat) !== 0,
       rollOff: (seen & ROLL_OFF) !== 0,
-      rextOpen: (seen & REXT_OPEN) !== 0,
+      rextOpen: (seen & NO_REXT) !== 0,
       overcurrent: (seen & OVERCURRENT) !== 0,
       powerUp: (seen & POWER_UP) !== 0,
     };
@@ -84,15 +98,15 @@ export class Health {
 
   private read(): number {
     const { registers } = this.#core;
-    const otcr = registers.read(R.OTCR);
-    const uvcr = registers.read(R.UVCR);
+    const otcr = registers.read(OTCR);
+    const uvcr = registers.read(UVCR);
     const flags =
-      (otcr & R.OTFLG && Finding.overheat) |
-      (otcr & R.TRFLG && ROLL_OFF) |
-      (uvcr & R.UVFLG && Finding.undervoltage) |
-      (uvcr & R.PUST && POWER_UP) |
-      (uvcr & R.REXT_OPEN && REXT_OPEN) |
-      (uvcr & R.REXT_SHORT && OVERCURRENT);
+      (otcr & OTFLG && Finding.overheat) |
+      (otcr & TRFLG && ROLL_OFF) |
+      (uvcr & UVFLG && Finding.undervoltage) |
+      (uvcr & PUST && POWER_UP) |
+      (uvcr & REXT_OPEN && NO_REXT) |
+      (uvcr & REXT_SHORT && OVERCURRENT);
     this.#seen |= flags;
     return flags;
   }

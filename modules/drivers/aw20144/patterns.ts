@@ -5,13 +5,13 @@ import { AUTOMATIC, PatternController, type PatternPort } from "../shared/patter
 import type { PatternTiming } from "../shared/pattern.js";
 import type { Core } from "./core.js";
 import type { FaultKind } from "./health.js";
-import * as R from "./registers.js";
+import { CONTROLLERS, PATCFG, PATEN, PATFLG, PATGO, PATST_SHIFT, RAMPE } from "./registers.js";
 
 const SHAPE_KEYS = freeze(["high", "low", "logarithmic"]);
 
 /** The vendor's document wants RAMPE for automatic patterns too. */
 function patcfg(mode: number): number {
-  return R.PATEN | (mode << 1) | (mode & AUTOMATIC ? R.RAMPE : 0);
+  return PATEN | (mode << 1) | (mode & AUTOMATIC ? RAMPE : 0);
 }
 
 /** The standalone driver's three pattern controllers. */
@@ -37,7 +37,7 @@ export class Patterns implements PatternPort {
   /** The controllers that should be running, as bits. */
   get playing(): number {
     let bits = 0;
-    for (let i = 0; i < R.CONTROLLERS; i++) if (this.all[i].playing) bits |= 1 << i;
+    for (let i = 0; i < CONTROLLERS; i++) if (this.all[i].playing) bits |= 1 << i;
     return bits;
   }
 
@@ -64,7 +64,7 @@ export class Patterns implements PatternPort {
   }
 
   isRunning(index: number): boolean {
-    return (this.#core.registers.read(R.PATGO) & (1 << (index + R.PATST_SHIFT))) !== 0;
+    return (this.#core.registers.read(PATGO) & (1 << (index + PATST_SHIFT))) !== 0;
   }
 
   /** Looks for patterns that have ended. PATFLG may be left from an earlier run, or clear on read. */
@@ -72,9 +72,9 @@ export class Patterns implements PatternPort {
     const { registers, setup } = this.#core;
     // A pattern that is still to be started would pass for one that has ended.
     setup.flush();
-    for (let i = 0; i < R.CONTROLLERS; i++) {
+    for (let i = 0; i < CONTROLLERS; i++) {
       if (!this.all[i].finite || this.isRunning(i)) continue;
-      if (registers.read(R.PATCFG + i) & R.PATFLG) this.all[i].end();
+      if (registers.read(PATCFG + i) & PATFLG) this.all[i].end();
     }
     setup.flush();
   }
@@ -82,7 +82,7 @@ export class Patterns implements PatternPort {
   /** Calls the `onDone` that are due. Returns whether a pattern has yet to end. */
   announce(): boolean {
     const { all } = this;
-    for (let i = 0; i < R.CONTROLLERS; i++) all[i].announce();
+    for (let i = 0; i < CONTROLLERS; i++) all[i].announce();
     return all[0].finite || all[1].finite || all[2].finite;
   }
 }

@@ -2,7 +2,22 @@
 import { checkChoice, checkKeys, checkNumber, checkObject } from "../../base/check.js";
 import type { ClockRole } from "../../base/chip.js";
 import { freeze } from "../../base/freeze.js";
-import * as R from "./registers.js";
+import {
+  DGCR,
+  fullCurrent,
+  gainWithin,
+  GCCR,
+  GCR,
+  MIXCR,
+  OTCR,
+  PAGE4EN,
+  PCCR,
+  SDCR,
+  SRCR,
+  SSCR,
+  SWSEL_SHIFT,
+  UVCR,
+} from "./registers.js";
 
 /** What the chip does about one kind of fault. Both are on at first. */
 export interface FaultSettings {
@@ -75,33 +90,33 @@ const ON = freeze([false, true]);
 const OFF = freeze([true, false]);
 
 const FIELDS: readonly Field[] = freeze([
-  ["lines", R.GCR, R.SWSEL_SHIFT, [1, 2, 3, 4, 5, 6, 7, 8]],
-  ["logicLevel", R.GCR, 3, [1.4, 2.4]],
-  ["pullUp.always", R.DGCR, 7, ON],
-  ["pullUp.ohms", R.DGCR, 4, [0, 500, 1000, 2000, 4000, 8000, 16000, 32000]],
-  ["pullDown.always", R.DGCR, 3, ON],
-  ["pullDown.ohms", R.DGCR, 0, [0, 250, 500, 1000, 2000, 4000, 8000, 16000]],
-  ["overheat.protect", R.OTCR, 6, OFF],
-  ["overheat.detect", R.OTCR, 5, OFF],
-  ["rollOff.temperature", R.OTCR, 2, [140, 120, 100, 90]],
-  ["rollOff.percent", R.OTCR, 0, [100, 75, 55, 30]],
-  ["spread.enabled", R.SSCR, 4, ON],
-  ["spread.percent", R.SSCR, 2, [5, 15, 25, 35]],
-  ["spread.period", R.SSCR, 0, [1440, 1200, 820, 660]],
-  ["pwm.hz", R.PCCR, 5, [62500, 31250, 15600, 7800, 3900, 1950, 977, 488]],
+  ["lines", GCR, SWSEL_SHIFT, [1, 2, 3, 4, 5, 6, 7, 8]],
+  ["logicLevel", GCR, 3, [1.4, 2.4]],
+  ["pullUp.always", DGCR, 7, ON],
+  ["pullUp.ohms", DGCR, 4, [0, 500, 1000, 2000, 4000, 8000, 16000, 32000]],
+  ["pullDown.always", DGCR, 3, ON],
+  ["pullDown.ohms", DGCR, 0, [0, 250, 500, 1000, 2000, 4000, 8000, 16000]],
+  ["overheat.protect", OTCR, 6, OFF],
+  ["overheat.detect", OTCR, 5, OFF],
+  ["rollOff.temperature", OTCR, 2, [140, 120, 100, 90]],
+  ["rollOff.percent", OTCR, 0, [100, 75, 55, 30]],
+  ["spread.enabled", SSCR, 4, ON],
+  ["spread.percent", SSCR, 2, [5, 15, 25, 35]],
+  ["spread.period", SSCR, 0, [1440, 1200, 820, 660]],
+  ["pwm.hz", PCCR, 5, [62500, 31250, 15600, 7800, 3900, 1950, 977, 488]],
   // The vendor's document gives code 2 two meanings, so it is never used.
-  ["pwm.phase", R.PCCR, 0, ["delay", "inverted", null, "three-phase"]],
-  ["overcurrent.threshold", R.UVCR, 5, [120, 75]],
-  ["overcurrent.protect", R.UVCR, 4, OFF],
-  ["undervoltage.protect", R.UVCR, 1, OFF],
-  ["undervoltage.detect", R.UVCR, 0, OFF],
-  ["thresholds.open", R.SRCR, 5, [0.1, 0.2]],
-  ["thresholds.short", R.SRCR, 4, [1.5, 0.8]],
-  ["slew.rise", R.SRCR, 2, [1, 6]],
-  ["slew.fall", R.SRCR, 0, [1, 3, 6, 10]],
-  ["lowPower", R.MIXCR, 1, ON],
-  ["broadcast", R.MIXCR, 0, OFF],
-  ["switchDrive", R.SDCR, 0, [990, 1080, 1190, 1320, 1610, 1720, 1850, 2000]],
+  ["pwm.phase", PCCR, 0, ["delay", "inverted", null, "three-phase"]],
+  ["overcurrent.threshold", UVCR, 5, [120, 75]],
+  ["overcurrent.protect", UVCR, 4, OFF],
+  ["undervoltage.protect", UVCR, 1, OFF],
+  ["undervoltage.detect", UVCR, 0, OFF],
+  ["thresholds.open", SRCR, 5, [0.1, 0.2]],
+  ["thresholds.short", SRCR, 4, [1.5, 0.8]],
+  ["slew.rise", SRCR, 2, [1, 6]],
+  ["slew.fall", SRCR, 0, [1, 3, 6, 10]],
+  ["lowPower", MIXCR, 1, ON],
+  ["broadcast", MIXCR, 0, OFF],
+  ["switchDrive", SDCR, 0, [990, 1080, 1190, 1320, 1610, 1720, 1850, 2000]],
 ]);
 
 const CLOCK_ROLES = freeze(["own", "master", "follower"]);
@@ -128,12 +143,12 @@ export function encodeSettings(settings: AW20144Settings, rext: number): Change[
   const { current, clock, page4 } = settings;
   const changes: Change[] = [];
   if (current !== undefined) {
-    checkNumber("current", current, 0, R.fullCurrent(rext), "mA");
-    changes.push([R.GCCR, 0xff, R.gainWithin(current, rext)]);
+    checkNumber("current", current, 0, fullCurrent(rext), "mA");
+    changes.push([GCCR, 0xff, gainWithin(current, rext)]);
   }
   if (clock !== undefined) checkChoice("clock", clock, CLOCK_ROLES);
   if (page4 !== undefined) {
-    changes.push([R.MIXCR, R.PAGE4EN, checkChoice("page4", page4, PAGE4_ORDERS) && R.PAGE4EN]);
+    changes.push([MIXCR, PAGE4EN, checkChoice("page4", page4, PAGE4_ORDERS) && PAGE4EN]);
   }
   for (const [name, register, shift, values] of FIELDS) {
     const [group, key] = name.split(".");

@@ -15,7 +15,19 @@ import { Keeper, type Fault as AnyFault, type FaultCallbacks } from "../shared/k
 import { checkLevels } from "../shared/levels.js";
 import { Core } from "./core.js";
 import { Fades, FOREVER } from "./fades.js";
-import * as R from "./registers.js";
+import {
+  BUS,
+  CHANNELS,
+  COLUMNS,
+  CURRENTS,
+  FDTM_SHIFT,
+  FULL,
+  IMAX_SHIFT,
+  LED_MODE,
+  RESET_TIME,
+  RSTN,
+  SW_RSTN,
+} from "./registers.js";
 import { Ticker } from "./ticker.js";
 
 export { ClockGroup } from "../shared/clock-group.js";
@@ -63,7 +75,7 @@ const SETTING_KEYS = freeze(Object.keys(DEFAULTS));
 const KINDS = freeze([{ kind: "lost", flag: Finding.lost }]);
 
 const FACTS = freeze({
-  ...R.BUS,
+  ...BUS,
   pinOption: "enable",
   pinName: "SHDN",
   options: ["interrupt", "onDone", "onFault", "onRecover", ...SETTING_KEYS],
@@ -73,11 +85,11 @@ const FACTS = freeze({
 function merge(old: AW9818Configuration, settings: AW9818Settings): AW9818Configuration {
   const { current = old.current, mode = old.mode, clock = old.clock } = settings;
   const { updateWhileFading = old.updateWhileFading } = settings;
-  const step = stepWithin(R.CURRENTS, checkNumber("current", current, 10, 40, "mA"));
+  const step = stepWithin(CURRENTS, checkNumber("current", current, 10, 40, "mA"));
   checkChoice("mode", mode, MODES);
   checkChoice("clock", clock, CLOCK_ROLES);
   checkBoolean("updateWhileFading", updateWhileFading);
-  return Object.freeze({ current: R.CURRENTS[step], mode, clock, updateWhileFading });
+  return Object.freeze({ current: CURRENTS[step], mode, clock, updateWhileFading });
 }
 
 /**
@@ -122,9 +134,9 @@ export class AW9818 {
     const keeper = (this.#keeper = new Keeper(device, kept, options));
     this.store();
     device.start(() => {
-      device.pin?.pulse(device.timer, R.RESET_TIME, R.RESET_TIME);
+      device.pin?.pulse(device.timer, RESET_TIME, RESET_TIME);
       // Without the pin, SHDN or the supply may have risen only just now.
-      if (!device.pin) wait(device.timer, R.RESET_TIME);
+      if (!device.pin) wait(device.timer, RESET_TIME);
       device.listen(() => this.service());
       try {
         keeper.start();
@@ -147,11 +159,11 @@ export class AW9818 {
 
   /** Average over peak current, which the scan of the columns sets. */
   get duty(): number {
-    return 1 / R.COLUMNS;
+    return 1 / COLUMNS;
   }
 
   get channels(): number {
-    return R.CHANNELS;
+    return CHANNELS;
   }
 
   get clock(): ClockRole {
@@ -176,24 +188,24 @@ export class AW9818 {
     this.store();
     this.#keeper.apply(() => {
       if (clock !== old.clock) this.#keeper.pause();
-      if (current !== old.current) this.#core.registers.write(R.LED_MODE, this.#core.mode);
+      if (current !== old.current) this.#core.registers.write(LED_MODE, this.#core.mode);
     });
   }
 
   /** Sets an LED's DIM: 0 (dark) to 63. */
   setLevel(channel: number, level: number): void {
     this.checkChannel(channel);
-    this.#fades.setData(channel, R.FULL, checkInteger("level", level, 0, R.FULL));
+    this.#fades.setData(channel, FULL, checkInteger("level", level, 0, FULL));
   }
 
   /** Sets the levels of consecutive channels. If one is refused, none is set. */
   setLevels(levels: ArrayLike<number>, first = 0): void {
-    const count = checkLevels(levels, R.CHANNELS - this.checkChannel(first), R.FULL);
-    for (let i = 0; i < count; i++) this.#fades.setData(first + i, R.FULL, levels[i]);
+    const count = checkLevels(levels, CHANNELS - this.checkChannel(first), FULL);
+    for (let i = 0; i < count; i++) this.#fades.setData(first + i, FULL, levels[i]);
   }
 
   getLevel(channel: number): number {
-    return this.#fades.data[this.checkChannel(channel)] & R.FULL;
+    return this.#fades.data[this.checkChannel(channel)] & FULL;
   }
 
   /** In "half" mode, has a dark LED fade in to its level and stay there. */
@@ -232,7 +244,7 @@ export class AW9818 {
     this.#device.checkOpen();
     // Only a reset can end a fade.
     if (this.#settings.mode !== "matrix") this.dropFades();
-    for (let channel = 0; channel < R.CHANNELS; channel++) this.#fades.setData(channel, 0xff, 0);
+    for (let channel = 0; channel < CHANNELS; channel++) this.#fades.setData(channel, 0xff, 0);
     this.flush();
   }
 
@@ -253,7 +265,7 @@ export class AW9818 {
   reset(): void {
     this.#device.checkOpen();
     this.#keeper.warn();
-    this.#device.pin?.pulse(this.#device.timer, R.RESET_TIME, R.RESET_TIME);
+    this.#device.pin?.pulse(this.#device.timer, RESET_TIME, RESET_TIME);
     this.#keeper.broken = true;
     this.#keeper.apply();
   }
@@ -284,24 +296,24 @@ export class AW9818 {
     this.#ticker.close();
     try {
       // Unlike sleep, a reset also lets go of CLKIO and of a shared INTN.
-      device.registers.write(R.RSTN, R.SW_RSTN);
+      device.registers.write(RSTN, SW_RSTN);
     } catch {
       // A chip that has gone must not keep the bus and the pins from being freed.
     }
     device.pin?.write(0);
     // A pin that is freed may float high, and a shorter pulse might be no clean reset.
-    if (device.pin) wait(device.timer, R.RESET_TIME);
+    if (device.pin) wait(device.timer, RESET_TIME);
     device.close();
   }
 
   private checkChannel(channel: number): number {
     this.#device.checkOpen();
-    return checkInteger("channel", channel, 0, R.CHANNELS - 1);
+    return checkInteger("channel", channel, 0, CHANNELS - 1);
   }
 
   private store(): void {
     const { current, mode, updateWhileFading } = this.#settings;
-    this.#core.mode = (R.CURRENTS.indexOf(current) << R.IMAX_SHIFT) | MODES.indexOf(mode);
+    this.#core.mode = (CURRENTS.indexOf(current) << IMAX_SHIFT) | MODES.indexOf(mode);
     this.#fades.updates = updateWhileFading;
   }
 
@@ -316,7 +328,7 @@ export class AW9818 {
       throw new Error(`${method} needs the mode "${mode}", not "${this.#settings.mode}"`);
     }
     const code = checkChoice("the time in ms", ms, mode === "half" ? HALF_TIMES : FULL_TIMES);
-    this.#fades.setData(channel, ~R.FULL, code << R.FDTM_SHIFT);
+    this.#fades.setData(channel, ~FULL, code << FDTM_SHIFT);
     this.#fades.ask(channel, count);
   }
 

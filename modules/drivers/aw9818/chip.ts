@@ -3,35 +3,45 @@ import { Finding, type Chip, type ChipOptions, type ClockRole } from "../../base
 import { Registers } from "../../bus/registers.js";
 import { linearCodes, stepWithin } from "../shared/currents.js";
 import { Core } from "./core.js";
-import * as R from "./registers.js";
+import {
+  BUS,
+  CHANNELS,
+  COLUMNS,
+  CURRENTS,
+  EN_ARRAY,
+  FULL,
+  IMAX_SHIFT,
+  LOAD,
+  UPDATE,
+} from "./registers.js";
 
-const CODES = linearCodes(R.FULL);
+const CODES = linearCodes(FULL);
 
 /** The AW9818 as the robot runs it: in matrix mode, where a frame is the levels and an UPDATE. */
 export class AW9818Chip implements Chip {
   readonly peakCurrent: number;
-  readonly duty = 1 / R.COLUMNS;
+  readonly duty = 1 / COLUMNS;
   readonly codes = CODES;
   readonly rounding = 0;
   readonly levels: Uint8Array;
   readonly #core: Core;
   /** The changed span. The block's own record of each register would cost too much in a frame. */
-  #first = R.CHANNELS;
+  #first = CHANNELS;
   #last = -1;
   #resting = false;
 
   constructor({ i2c, timer, burst, current, channels }: ChipOptions) {
     checkNumber("current", current, 0, Infinity, "mA");
-    for (const channel of channels) checkInteger("channel", channel, 0, R.CHANNELS - 1);
-    const imax = stepWithin(R.CURRENTS, current);
-    this.#core = new Core(new Registers(R.BUS, i2c, burst), timer);
-    this.#core.mode = (imax << R.IMAX_SHIFT) | R.EN_ARRAY;
-    this.peakCurrent = R.CURRENTS[imax];
+    for (const channel of channels) checkInteger("channel", channel, 0, CHANNELS - 1);
+    const imax = stepWithin(CURRENTS, current);
+    this.#core = new Core(new Registers(BUS, i2c, burst), timer);
+    this.#core.mode = (imax << IMAX_SHIFT) | EN_ARRAY;
+    this.peakCurrent = CURRENTS[imax];
     this.levels = this.#core.data.bytes;
   }
 
   share(code: number): number {
-    return code / R.FULL;
+    return code / FULL;
   }
 
   touch(first: number, last: number): void {
@@ -44,8 +54,8 @@ export class AW9818Chip implements Chip {
     const core = this.#core;
     if (this.#last < 0 || !core.awake) return;
     core.data.send(this.#first, this.#last + 1);
-    core.registers.write(R.UPDATE, R.LOAD);
-    this.#first = R.CHANNELS;
+    core.registers.write(UPDATE, LOAD);
+    this.#first = CHANNELS;
     this.#last = -1;
   }
 
@@ -75,7 +85,7 @@ export class AW9818Chip implements Chip {
   }
 
   refresh(): void {
-    this.touch(0, R.CHANNELS - 1);
+    this.touch(0, CHANNELS - 1);
     this.flush();
   }
 

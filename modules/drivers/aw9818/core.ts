@@ -3,7 +3,24 @@ import type { Timer } from "../../base/io.js";
 import { wait } from "../../bus/power.js";
 import { BusError, hex, type Registers } from "../../bus/registers.js";
 import { SparseBlock } from "../../bus/sparse-block.js";
-import * as R from "./registers.js";
+import {
+  ASLEEP,
+  CHANNELS,
+  CHIP_ID,
+  CLK_SYS,
+  CLOCK_BITS,
+  EN_ARRAY,
+  ID,
+  LED_DATA,
+  LED_MODE,
+  LEDON,
+  LOAD,
+  RESET_TIME,
+  RSTN,
+  SLEEP,
+  SW_RSTN,
+  UPDATE,
+} from "./registers.js";
 
 const PROBE = 0x55;
 
@@ -18,7 +35,7 @@ class LedData extends SparseBlock {
 
   override sendAll(): void {
     if (this.bursts) super.sendAll();
-    else this.send(0, R.CHANNELS);
+    else this.send(0, CHANNELS);
   }
 
   protected override costOf(count: number): number {
@@ -31,7 +48,7 @@ export class Core {
   readonly registers: Registers;
   readonly data: LedData;
   /** LED_MODE. */
-  mode = R.EN_ARRAY;
+  mode = EN_ARRAY;
   /** As far as the driver knows. An UPDATE would be lost on a sleeping chip, so `flush` waits. */
   awake = false;
   readonly #timer: Timer;
@@ -39,7 +56,7 @@ export class Core {
 
   constructor(registers: Registers, timer: Timer) {
     this.registers = registers;
-    this.data = new LedData(registers, R.LED_DATA, R.CHANNELS);
+    this.data = new LedData(registers, LED_DATA, CHANNELS);
     this.#timer = timer;
   }
 
@@ -51,7 +68,7 @@ export class Core {
       this.data.flush();
     }
     if (this.#needsUpdate) {
-      this.registers.write(R.UPDATE, R.LOAD);
+      this.registers.write(UPDATE, LOAD);
       this.#needsUpdate = false;
     }
   }
@@ -60,49 +77,49 @@ export class Core {
   load(): void {
     const { registers, data } = this;
     this.awake = false;
-    this.expect("ID", R.ID, R.CHIP_ID);
+    this.expect("ID", ID, CHIP_ID);
     try {
-      registers.write(R.RSTN, R.SW_RSTN);
+      registers.write(RSTN, SW_RSTN);
     } finally {
       // A write that failed may still have reached the chip.
-      wait(this.#timer, R.RESET_TIME);
+      wait(this.#timer, RESET_TIME);
     }
     if (!data.bursts) this.probe();
-    registers.write(R.LED_MODE, this.mode);
+    registers.write(LED_MODE, this.mode);
     data.touchAll();
   }
 
   /** Takes the clock role, and only then wakes the chip. */
   enable(clock: ClockRole): void {
-    this.registers.write(R.CLK_SYS, R.CLOCK_BITS[clock]);
-    this.registers.write(R.SLEEP, 0);
+    this.registers.write(CLK_SYS, CLOCK_BITS[clock]);
+    this.registers.write(SLEEP, 0);
     this.awake = true;
   }
 
   /** Puts the chip to sleep and lets go of CLKIO. The chip keeps all else. */
   disable(): void {
     this.awake = false;
-    this.registers.write(R.SLEEP, R.ASLEEP);
-    this.registers.write(R.CLK_SYS, R.CLOCK_BITS.own);
+    this.registers.write(SLEEP, ASLEEP);
+    this.registers.write(CLK_SYS, CLOCK_BITS.own);
   }
 
   /** Whether the chip sleeps, as it does after any reset. No frame can reach that register. */
   readAsleep(): boolean {
-    return (this.registers.read(R.SLEEP) & R.ASLEEP) !== 0;
+    return (this.registers.read(SLEEP) & ASLEEP) !== 0;
   }
 
   /** Tries a write and a burst on LEDON, which can be read back and means nothing in matrix mode. */
   private probe(): void {
     const { registers } = this;
-    registers.write(R.LED_MODE, R.EN_ARRAY);
+    registers.write(LED_MODE, EN_ARRAY);
     // The AW20036 has the same ID at the same addresses, but no such register.
-    registers.write(R.LEDON, PROBE);
-    this.expect("LEDON1", R.LEDON, PROBE);
+    registers.write(LEDON, PROBE);
+    this.expect("LEDON1", LEDON, PROBE);
     if (registers.burst > 1) {
-      registers.send(0, Uint8Array.of(R.LEDON, 0, PROBE));
-      this.data.bursts = registers.read(R.LEDON + 1) === PROBE;
+      registers.send(0, Uint8Array.of(LEDON, 0, PROBE));
+      this.data.bursts = registers.read(LEDON + 1) === PROBE;
     }
-    registers.write(this.data.bursts ? R.LEDON + 1 : R.LEDON, 0);
+    registers.write(this.data.bursts ? LEDON + 1 : LEDON, 0);
   }
 
   private expect(name: string, register: number, value: number): void {

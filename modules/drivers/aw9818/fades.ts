@@ -1,5 +1,5 @@
 import type { Core } from "./core.js";
-import * as R from "./registers.js";
+import { CHANNELS, EN_ARRAY, FULL, FULL_FADE, INTN_LA, LEDON, ROWS } from "./registers.js";
 
 /** The ms between calls of `tick`. */
 export const TICK = 50;
@@ -14,22 +14,22 @@ export const FOREVER = 0xffff;
  */
 export class Fades {
   /** The LED data as it was asked for. The core's block lags behind it for busy LEDs. */
-  readonly data = new Uint8Array(R.CHANNELS);
+  readonly data = new Uint8Array(CHANNELS);
   /** Whether an UPDATE may be sent while some LED is busy. If not, all changes wait. */
   updates = true;
   readonly #core: Core;
   /** For each LED, the full cycles still to start; in half mode, 1 if it is to be lit. */
-  readonly #asked = new Uint16Array(R.CHANNELS);
+  readonly #asked = new Uint16Array(CHANNELS);
   // Like the chip's registers, each of these has a byte for each row and a bit for each column.
-  readonly #triggers = new Uint8Array(R.ROWS);
-  readonly #busy = new Uint8Array(R.ROWS);
+  readonly #triggers = new Uint8Array(ROWS);
+  readonly #busy = new Uint8Array(ROWS);
   /** Triggered since the last tick, and in the tick before that. */
-  readonly #fresh = new Uint8Array(R.ROWS);
-  readonly #begun = new Uint8Array(R.ROWS);
+  readonly #fresh = new Uint8Array(ROWS);
+  readonly #begun = new Uint8Array(ROWS);
   /** Busy when a read of their status failed. That read may have cleared the news of their end. */
-  readonly #doubted = new Uint8Array(R.ROWS);
+  readonly #doubted = new Uint8Array(ROWS);
   /** Ended, and not yet handed out by `nextEnded`. */
-  readonly #ended = new Uint8Array(R.ROWS);
+  readonly #ended = new Uint8Array(ROWS);
   /** A bit for each row whose LEDON the chip may lack. */
   #staleRows = 0;
   /** Whether some LED may be due for a trigger. */
@@ -44,7 +44,7 @@ export class Fades {
 
   /** Whether any LED is busy. */
   get active(): boolean {
-    for (let row = 0; row < R.ROWS; row++) if (this.#busy[row] !== 0) return true;
+    for (let row = 0; row < ROWS; row++) if (this.#busy[row] !== 0) return true;
     return false;
   }
 
@@ -54,7 +54,7 @@ export class Fades {
   }
 
   isBusy(channel: number): boolean {
-    return (this.#busy[channel % R.ROWS] & (1 << (channel / R.ROWS))) !== 0;
+    return (this.#busy[channel % ROWS] & (1 << (channel / ROWS))) !== 0;
   }
 
   /** Stores `bits` in the part `mask` of an LED's data. */
@@ -83,7 +83,7 @@ export class Fades {
     }
     core.flush();
     if (!this.#due) return;
-    for (let channel = 0; channel < R.CHANNELS; channel++) this.trigger(channel);
+    for (let channel = 0; channel < CHANNELS; channel++) this.trigger(channel);
     this.#due = false;
     this.sendTriggers();
   }
@@ -91,7 +91,7 @@ export class Fades {
   /** Reads the status of the rows with a busy LED, or else of the others. True if any was set. */
   collect(busy: boolean): boolean {
     let found = 0;
-    for (let row = 0; row < R.ROWS; row++) {
+    for (let row = 0; row < ROWS; row++) {
       if ((this.#busy[row] !== 0) === busy) found |= this.readRow(row);
     }
     return found !== 0;
@@ -102,7 +102,7 @@ export class Fades {
     // A fade whose trigger has not reached the chip has not begun.
     this.sendTriggers();
     const overdue = this.#patience > 0 && --this.#patience === 0;
-    for (let row = 0; row < R.ROWS; row++) {
+    for (let row = 0; row < ROWS; row++) {
       const begun = this.#begun[row];
       // It is not known whether a fade of no length reports its end.
       const over = this.instantsOf(row, begun) | (overdue ? this.#doubted[row] : 0);
@@ -118,12 +118,12 @@ export class Fades {
 
   /** Hands out each LED whose fade has ended, once. Returns -1 when none is left. */
   nextEnded(): number {
-    for (let row = 0; row < R.ROWS; row++) {
+    for (let row = 0; row < ROWS; row++) {
       const bits = this.#ended[row];
       if (bits === 0) continue;
       const lowest = bits & -bits;
       this.#ended[row] = bits ^ lowest;
-      return (31 - Math.clz32(lowest)) * R.ROWS + row;
+      return (31 - Math.clz32(lowest)) * ROWS + row;
     }
     this.#news = false;
     return -1;
@@ -131,8 +131,8 @@ export class Fades {
 
   /** Notes that the chip was reset: its fades are over, and what should be lit fades in again. */
   forget(): void {
-    const half = !(this.#core.mode & R.FULL_FADE);
-    for (let row = 0; row < R.ROWS; row++) {
+    const half = !(this.#core.mode & FULL_FADE);
+    for (let row = 0; row < ROWS; row++) {
       const before = this.#ended[row];
       const rising = half ? this.#triggers[row] & this.#busy[row] : 0;
       this.end(row, 0xff);
@@ -140,7 +140,7 @@ export class Fades {
       this.#triggers[row] = 0;
     }
     this.#staleRows = 0;
-    this.#due = !(this.#core.mode & R.EN_ARRAY);
+    this.#due = !(this.#core.mode & EN_ARRAY);
   }
 
   /** Drops every fade and request unreported, ahead of a reset. The levels stay. */
@@ -148,16 +148,16 @@ export class Fades {
     this.forget();
     this.#ended.fill(0);
     this.#asked.fill(0);
-    for (let channel = 0; channel < R.CHANNELS; channel++) this.setData(channel, ~R.FULL, 0);
+    for (let channel = 0; channel < CHANNELS; channel++) this.setData(channel, ~FULL, 0);
   }
 
   private trigger(channel: number): void {
-    const row = channel % R.ROWS;
-    const bit = 1 << (channel / R.ROWS);
+    const row = channel % ROWS;
+    const bit = 1 << (channel / ROWS);
     const count = this.#asked[channel];
     const lit = (this.#triggers[row] & bit) !== 0;
     if (this.#busy[row] & bit || count > 0 === lit) return;
-    if (this.#core.mode & R.FULL_FADE && count !== FOREVER) this.#asked[channel] = count - 1;
+    if (this.#core.mode & FULL_FADE && count !== FOREVER) this.#asked[channel] = count - 1;
     // Busy from before the write, since one that fails may have reached the chip all the same.
     this.#busy[row] |= bit;
     this.#fresh[row] |= bit;
@@ -167,7 +167,7 @@ export class Fades {
 
   /** A full cycle needs its trigger back at 0 once it has begun, to be ready for the next. */
   private rearm(row: number, bits: number): void {
-    if (!(this.#core.mode & R.FULL_FADE) || !(this.#triggers[row] & bits)) return;
+    if (!(this.#core.mode & FULL_FADE) || !(this.#triggers[row] & bits)) return;
     this.#triggers[row] &= ~bits;
     this.#staleRows |= 1 << row;
   }
@@ -175,7 +175,7 @@ export class Fades {
   private sendTriggers(): void {
     for (let row = 0; this.#staleRows !== 0; row++) {
       if (this.#staleRows & (1 << row)) {
-        this.#core.registers.write(R.LEDON + row, this.#triggers[row]);
+        this.#core.registers.write(LEDON + row, this.#triggers[row]);
         this.#staleRows ^= 1 << row;
       }
     }
@@ -185,7 +185,7 @@ export class Fades {
   private readRow(row: number): number {
     let bits: number;
     try {
-      bits = this.#core.registers.read(R.INTN_LA + row);
+      bits = this.#core.registers.read(INTN_LA + row);
     } catch (error) {
       this.#doubted[row] = this.#busy[row];
       this.#patience = LONGEST_FADE;
@@ -204,8 +204,8 @@ export class Fades {
     this.#doubted[row] &= ~bits;
     this.rearm(row, bits);
     this.#due = this.#news = true;
-    const repeats = this.#core.mode & R.FULL_FADE;
-    for (let bit = 1, channel = row; bit <= bits; bit <<= 1, channel += R.ROWS) {
+    const repeats = this.#core.mode & FULL_FADE;
+    for (let bit = 1, channel = row; bit <= bits; bit <<= 1, channel += ROWS) {
       if (!(bits & bit)) continue;
       this.#core.data.set(channel, this.data[channel]);
       if (!repeats || this.#asked[channel] === 0) this.#ended[row] |= bit;
@@ -216,8 +216,8 @@ export class Fades {
   private instantsOf(row: number, bits: number): number {
     const { bytes } = this.#core.data;
     let instants = 0;
-    for (let bit = 1, channel = row; bit <= bits; bit <<= 1, channel += R.ROWS) {
-      if (bytes[channel] <= R.FULL) instants |= bit;
+    for (let bit = 1, channel = row; bit <= bits; bit <<= 1, channel += ROWS) {
+      if (bytes[channel] <= FULL) instants |= bit;
     }
     return instants & bits;
   }
