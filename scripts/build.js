@@ -1,6 +1,6 @@
 /** Compiles the package into dist/. */
 import { spawnSync } from "node:child_process";
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import "./setup.js";
 
 rmSync("dist", { recursive: true, force: true });
@@ -9,3 +9,8 @@ const tsc = ["node_modules/typescript/bin/tsc", "--project", "tsconfig.build.jso
 const { status } = spawnSync(process.execPath, tsc, { stdio: ["ignore", 2, 2] });
 if (status !== 0) process.exit(status ?? 1);
 chmodSync("dist/hosts/node/cli.js", 0o755);
+
+// Only now, since it needs what setup.js installs.
+const { bundleStudio } = await import("./bundle-studio.js");
+mkdirSync("dist/hosts/web");
+for (const [name, bytes] of await bundleStudio()) writeFileSync(`dist/hosts/web/${name}`, bytes);

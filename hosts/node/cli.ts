@@ -7,6 +7,7 @@ import { createProgram, runProgram } from "./program.js";
 import { replayCommand } from "./replay.js";
 import { runCommand } from "./run.js";
 import { addSetupOptions } from "./setup.js";
+import { STUDIO_PORT, studioCommand } from "./studio.js";
 
 /** Over three years, and still exact in microseconds. */
 const LONGEST_RUN = 100_000_000;
@@ -57,5 +58,12 @@ program
   .argument("<file...>")
   .option("--board <file>", "the board that the other files are for")
   .action((files, options) => exit(checkCommand(files, options)));
+
+program
+  .command("studio")
+  .description("design lights in a browser, on the emulated board or a real robot")
+  .option("--port <n>", `the port on 127.0.0.1; 0 picks a free one (default: ${STUDIO_PORT})`)
+  .option("--board <file>", "the board file (default: the A2 robot)")
+  .action(async (options) => exit(await studioCommand(options)));
 
 await runProgram(program);

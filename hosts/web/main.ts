@@ -1,0 +1,36 @@
+/** The studio page. */
+import { resolveBoard } from "../../modules/robot/board/resolve.js";
+import { parseJson, readOne } from "../shared/text/json.js";
+import { Connection } from "./connection.js";
+import { byId } from "./dom.js";
+import { onOpen } from "./files.js";
+import { complain, dismiss } from "./notice.js";
+import { CommandView } from "./panels/command.js";
+import { EffectPanel } from "./panels/effect.js";
+import { FaultsPanel } from "./panels/faults.js";
+import { MetersPanel } from "./panels/meters.js";
+import { StatesPanel } from "./panels/states.js";
+import { TrafficPanel } from "./panels/traffic.js";
+import { ShowPanel } from "./shows/panel.js";
+import { StagePanel } from "./stage/panel.js";
+import { startTabs } from "./tabs.js";
+
+addEventListener("error", ({ message }) => complain(message));
+addEventListener("unhandledrejection", ({ reason }) => complain(reason));
+byId("notice-close").onclick = dismiss;
+startTabs(byId("tabs"));
+
+const command = new CommandView();
+const connection = new Connection(await (await fetch("board.json")).json(), [
+  new StagePanel(),
+  new MetersPanel(),
+  new TrafficPanel(),
+  new StatesPanel(command),
+  new EffectPanel(command),
+  new ShowPanel(command),
+  new FaultsPanel(),
+]);
+
+onOpen("open-board", (text, name) => {
+  connection.board = readOne(parseJson(text, name), resolveBoard);
+});
