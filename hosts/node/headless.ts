@@ -17,7 +17,7 @@ export async function runHeadless(plan: RunPlan): Promise<EmulatedBoard> {
   stdout.once("error", () => (heard = false));
   const print = (line: string): void => void (heard && stdout.write(`${line}\n`));
 
-  const session = new Session(plan, print);
+  const session = new Session(plan, { onLine: print });
   try {
     let patience = PATIENCE.first;
     while (!session.over && (heard || plan.trace)) {

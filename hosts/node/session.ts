@@ -1,4 +1,4 @@
-import { Rig } from "../shared/rig.js";
+import { Rig, type RigOptions } from "../shared/rig.js";
 import { AFTERMATH, type Script } from "../shared/script.js";
 import type { Setup } from "../shared/setup.js";
 import { PipedInput } from "./piped-input.js";
@@ -21,11 +21,11 @@ export class Session {
   readonly #plan: RunPlan;
   #end: number;
 
-  constructor(plan: RunPlan, onLine: (line: string) => void) {
+  constructor(plan: RunPlan, listeners: Pick<RigOptions, "onLine" | "onCommand">) {
     const { setup, script, trace } = plan;
     this.#plan = plan;
     this.#end = script.length;
-    this.rig = new Rig(setup, { script, onLine, onTrace: trace?.record });
+    this.rig = new Rig(setup, { script, ...listeners, onTrace: trace?.record });
   }
 
   /** In ms since power-on. */

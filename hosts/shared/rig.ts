@@ -8,7 +8,12 @@ import type { Script } from "./script.js";
 import type { Setup } from "./setup.js";
 
 /** For a board that has none. No ESP32 has these pins, so they clash with nothing. */
-const SPARE_UART: Uart = Object.freeze({ port: 2, receive: 100, transmit: 101, baud: 115_200 });
+export const SPARE_UART: Uart = Object.freeze({
+  port: 2,
+  receive: 100,
+  transmit: 101,
+  baud: 115_200,
+});
 
 /** The longest that `settle` waits for a reply, in ms: enough for any at any baud rate. */
 const LONGEST_EXCHANGE = 60_000;
@@ -21,6 +26,8 @@ export interface RigOptions {
   readonly script?: Script;
   /** Each reply and event, as the firmware sent it. */
   readonly onLine?: (line: string) => void;
+  /** Each command of a script, as it is sent. */
+  readonly onCommand?: (line: string) => void;
   readonly onTrace?: TraceListener;
 }
 
@@ -28,6 +35,7 @@ export interface RigOptions {
 export class Rig {
   readonly emulated: EmulatedBoard;
   readonly robot: Robot;
+  readonly #onCommand: RigOptions["onCommand"];
   /** Counts scripts, so that one that was replaced does nothing more. */
   #turn = 0;
   /** The script's commands whose time has come, and how many it has sent that have no reply. */
@@ -35,13 +43,14 @@ export class Rig {
   #unanswered = 0;
   #lastReply = 0;
 
-  constructor(setup: Setup, { script, onLine, onTrace }: RigOptions = {}) {
+  constructor(setup: Setup, { script, onLine, onCommand, onTrace }: RigOptions = {}) {
     const board = { ...setup.board, uart: setup.board.uart ?? SPARE_UART };
     this.emulated = new EmulatedBoard(board, { onTrace });
+    this.#onCommand = onCommand;
     const { machine } = this.emulated;
     machine.uart.onLine = (line) => {
-      this.#hear(JSON.parse(line));
       onLine?.(line);
+      this.#hear(JSON.parse(line));
     };
     if (script) this.play(script);
     machine.run(0);
@@ -117,6 +126,7 @@ export class Rig {
   #sendDue(): void {
     for (const line of this.#due.splice(0, WINDOW - this.#unanswered)) {
       this.#unanswered++;
+      this.#onCommand?.(line);
       this.send(line);
     }
   }

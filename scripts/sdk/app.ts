@@ -4,16 +4,6 @@ import { join } from "node:path";
 import type { Setup } from "../../hosts/shared/setup.js";
 import { ROOT } from "./sdk.js";
 
-/**
- * mcconfig runs tsc once a file, and each run would check that file's imports all over again. With
- * these options it only removes the types, which `npm run typecheck` and `test:sdk` check once.
- */
-export const STRIP_TYPES = {
-  tsconfig: {
-    compilerOptions: { noCheck: true, noResolve: true, isolatedModules: true, lib: ["es5"] },
-  },
-};
-
 /** make goes by the files' times. */
 function update(path: string, text: string): void {
   if (!existsSync(path) || readFileSync(path, "utf8") !== text) writeFileSync(path, text);
@@ -41,7 +31,6 @@ export function writeApp(folder: string, host: "esp32" | "simulator", setup: Set
       ...kinds.map((kind) => join(ROOT, driver(kind), "manifest-chip.json")),
     ],
     modules: { "awlights/setup": "./setup" },
-    typescript: STRIP_TYPES,
   };
   mkdirSync(folder, { recursive: true });
   update(join(folder, "setup.ts"), source.join("\n"));

@@ -29,11 +29,17 @@ function printSummary({ machine, violations }: EmulatedBoard): void {
 export async function runInTerminal(plan: RunPlan): Promise<EmulatedBoard> {
   const { board, states } = plan.setup;
   const dashboard = new Dashboard(board);
-  const session: Session = new Session(plan, (line) => dashboard.received(session.rig.ms, line));
+  const { log } = dashboard;
+  // The real time that the view has followed, in ms.
+  let ms = 0;
+  const session = new Session(plan, {
+    onLine: (line) => log.received(ms, line),
+    onCommand: (line) => log.sent(ms, line),
+  });
   const { rig, input } = session;
   const command = (line: string | Uint8Array): void => {
     if (plan.touring) rig.stopScript();
-    dashboard.sent(rig.ms, Buffer.from(line).toString());
+    log.sent(ms, Buffer.from(line).toString());
     session.exchange(line);
   };
 
@@ -51,7 +57,6 @@ export async function runInTerminal(plan: RunPlan): Promise<EmulatedBoard> {
     : undefined;
 
   try {
-    let ms = 0;
     let then = performance.now();
     while (running && !session.over) {
       const now = performance.now();

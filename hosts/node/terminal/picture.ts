@@ -1,13 +1,16 @@
 /** The LEDs as glowing dots, two pixels to a character. */
-import { fitSpots, type Spot } from "../../shared/geometry.js";
+import type { Board } from "../../../modules/base/board.js";
+import { fitSpots, ledSpots, type Spot } from "../../shared/geometry.js";
 
 const BACKDROP = [11, 13, 18];
 /** What an LED that is off adds to the backdrop, so that the board shows in the dark. */
 const UNLIT = 20;
 /** In pitches. */
-const BODY_RADIUS = 0.3;
+const BODY_WIDTH = 0.6;
 const GLOW_RADIUS = 1.15;
-const GLOW_STRENGTH = 0.3;
+const GLOW_STRENGTH = 0.2;
+/** Settles which way half a pixel is rounded. */
+const HAIR = 0.01;
 
 /** The pixels that one LED lights, with how much of each its body covers and its glow reaches. */
 interface Footprint {
@@ -15,16 +18,35 @@ interface Footprint {
   readonly pixels: { readonly at: number; readonly body: number; readonly glow: number }[];
 }
 
+/** Moves a zone's LEDs onto whole pixels, so that a ring stays symmetric and a row even. */
+function snap(spots: readonly Spot[], ring: boolean): Spot[] {
+  const { pitch } = spots[0];
+  const along = (values: number[]): number[] => {
+    const centre = values.reduce((sum, value) => sum + value) / values.length;
+    const offsets = values.map((value) => value - centre);
+    const reach = Math.max(...offsets) || 1;
+    // A row may grow into its margin to reach a whole pitch; else it shrinks.
+    const whole = Math.floor(pitch * (1 + pitch / (2 * reach + pitch))) || pitch;
+    const stretch = ring ? Math.round(reach) / reach : Math.min(whole, Math.ceil(pitch)) / pitch;
+    return offsets.map((offset) => {
+      const inwards = ring ? Math.sign(offset) : 1;
+      return Math.round(centre) + Math.round(offset * stretch - inwards * HAIR);
+    });
+  };
+  const [xs, ys] = [along(spots.map(({ x }) => x)), along(spots.map(({ y }) => y))];
+  return spots.map((spot, i) => ({ ...spot, x: xs[i], y: ys[i] }));
+}
+
 function footprint({ led, x, y, pitch }: Spot, width: number, height: number): Footprint {
-  // Bodies lie on whole pixels, or LEDs of one colour would look unlike each other.
-  const across = Math.max(1, Math.round(pitch * BODY_RADIUS * 2));
-  const snap = (centre: number): number => Math.round(centre - across / 2) + across / 2;
+  const across = Math.max(1, Math.floor(pitch * BODY_WIDTH));
+  // A body that is an odd number of pixels across has its centre in the middle of one.
+  const shift = across % 2 === 0 ? 0.5 : 0;
   const reach = Math.max(pitch * GLOW_RADIUS, 1);
   const pixels = [];
   for (let row = Math.max(0, Math.floor(y - reach)); row < Math.min(height, y + reach); row++) {
     for (let col = Math.max(0, Math.floor(x - reach)); col < Math.min(width, x + reach); col++) {
-      const distance = Math.hypot(col + 0.5 - snap(x), row + 0.5 - snap(y));
-      const body = Math.min(1, Math.max(0, across / 2 + 0.7 - distance));
+      const distance = Math.hypot(col + shift - x, row + shift - y);
+      const body = Math.min(1, Math.max(0, across / 2 + 0.55 - distance));
       const glow = GLOW_STRENGTH * Math.max(0, 1 - (distance / reach) ** 2) ** 2;
       pixels.push({ at: (row * width + col) * 3, body, glow });
     }
@@ -38,12 +60,15 @@ export class Picture {
   readonly #footprints: Footprint[];
 
   /** The size is in characters. */
-  constructor(spots: readonly Spot[], columns: number, rows: number) {
+  constructor(board: Board, columns: number, rows: number) {
     this.#columns = columns;
     this.#rows = rows;
-    this.#footprints = fitSpots(spots, columns, rows * 2).map((spot) =>
-      footprint(spot, columns, rows * 2),
-    );
+    const spots = fitSpots(ledSpots(board), columns, rows * 2);
+    this.#footprints = board.zones.flatMap(({ shape }, index) => {
+      const own = spots.filter(({ zone }) => zone === index);
+      const snapped = own.length > 0 ? snap(own, shape === "ring") : [];
+      return snapped.map((spot) => footprint(spot, columns, rows * 2));
+    });
   }
 
   /** One string a row. `colors` has 0xRRGGBB for each LED. */

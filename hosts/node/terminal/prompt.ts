@@ -2,7 +2,7 @@
 import { createInterface, type Interface } from "node:readline";
 import { Writable } from "node:stream";
 import { findName } from "../../../modules/base/names.js";
-import { paint, Style, wrap } from "./screen.js";
+import { cut, paint, Style } from "./screen.js";
 
 const HINT = "a state, status or a JSON command · Ctrl-C quits";
 
@@ -17,6 +17,10 @@ export interface PromptOptions {
 function expand(text: string, states: readonly string[]): string {
   if (findName(text, states)) return JSON.stringify({ cmd: "state", name: text });
   return /^[\w-]+$/.test(text) ? JSON.stringify({ cmd: text }) : text;
+}
+
+function reverse(text: string): string {
+  return [...text].reverse().join("");
 }
 
 export class Prompt {
@@ -40,8 +44,8 @@ export class Prompt {
     const { line, cursor } = this.#editor;
     const room = Math.max(2, columns - 4);
     const [under = " ", ...after] = line.slice(cursor);
-    const before = wrap(line.slice(0, cursor), room).at(-1);
-    const rest = line === "" ? paint(Style.quiet, wrap(HINT, room)[0]) : after.join("");
+    const before = reverse(cut(reverse(line.slice(0, cursor)), room));
+    const rest = line === "" ? paint(Style.quiet, cut(HINT, room)) : after.join("");
     return ` ${paint(Style.accent, "›")} ${before}${paint(Style.cursor, under)}${rest}`;
   }
 

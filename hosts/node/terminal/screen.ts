@@ -21,18 +21,30 @@ export function paint(style: string, text: string): string {
   return `\x1b[${style}m${text}\x1b[0m`;
 }
 
-/** Breaks text into rows of `width` cells. Control characters from files never reach the terminal. */
+/** Near enough: from U+2E80 on, most characters are East Asian or emoji, and take two cells. */
+function cells(character: string): number {
+  return character >= "\u2e80" ? 2 : 1;
+}
+
+/** As much of the start of a text as fits. A file's control characters never reach the terminal. */
+export function cut(text: string, width: number): string {
+  let kept = "";
+  for (const character of text) {
+    if ((width -= cells(character)) < 0) break;
+    kept += /\p{Cc}/u.test(character) ? " " : character;
+  }
+  return kept;
+}
+
+/** Breaks a text into rows, between words where it can. */
 export function wrap(text: string, width: number): string[] {
-  const rows = [""];
-  let used = 0;
-  for (const character of text.replace(/\p{Cc}/gu, " ")) {
-    const cells = character >= "\u2e80" ? 2 : 1;
-    if (used > 0 && used + cells > width) {
-      rows.push("");
-      used = 0;
-    }
-    rows[rows.length - 1] += character;
-    used += cells;
+  const rows: string[] = [];
+  while (text !== "") {
+    let row = cut(text, Math.max(2, width));
+    const space = row.lastIndexOf(" ");
+    if (row.length < text.length && space > 1) row = row.slice(0, space + 1);
+    rows.push(row);
+    text = text.slice(row.length);
   }
   return rows;
 }
@@ -66,7 +78,7 @@ export class Screen {
   /** Sends only the rows that changed. */
   show(rows: readonly string[]): void {
     const changes = rows.map((row, i) =>
-      row === this.#shown[i] ? "" : `\x1b[${i + 1}H\x1b[2K${row}`,
+      row === this.#shown[i] ? "" : `\x1b[${i + 1}H${row}\x1b[K`,
     );
     this.#shown = rows;
     const text = changes.join("");
