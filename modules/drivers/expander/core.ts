@@ -183,8 +183,12 @@ export class Core {
   /** Resets the chip through the bus. Its pins stay at their strap levels until `apply`. */
   reset(timer: Timer): void {
     this.forget();
-    this.registers.write(RESET, 0);
-    wait(timer, AFTER_RESET);
+    try {
+      this.registers.write(RESET, 0);
+    } finally {
+      // A write that failed may still have reached the chip.
+      wait(timer, AFTER_RESET);
+    }
   }
 
   /** Brings the chip to what is wanted, from wherever it is. */
