@@ -39,8 +39,6 @@ class User {
   state = "running";
   /** Whether a fault of the chip itself may have spoilt the picture. */
   spoilt = false;
-  /** Whether the chip has been reset, and no check has said so yet. */
-  unaware = false;
   /** For each channel that breathes: its controller and its peak. */
   breathing = new Map();
 
@@ -90,7 +88,6 @@ class User {
 
   check() {
     const found = this.chip.check();
-    if (found & Finding.lost) this.unaware = false;
     if (this.state === "running" && !this.spoilt) assert.equal(found, 0);
   }
 
@@ -109,14 +106,13 @@ class User {
     this.state = "unsure";
     this.chip.restore("own");
     this.state = "running";
-    this.spoilt = this.unaware = false;
+    this.spoilt = false;
     this.look();
   }
 
   fault(name) {
     this.bench.model.fault(name);
     this.spoilt = true;
-    this.unaware ||= name === "power-cycle";
   }
 
   look() {
@@ -131,13 +127,7 @@ class User {
   }
 
   follow(steps) {
-    const { violations } = this.bench.machine;
-    for (const [name, ...args] of steps) {
-      const before = violations.length;
-      this.bench.attempt(() => this[name](...args));
-      // The emulator takes any read as news of a reset, but only those of a check bring it.
-      if (this.unaware) violations.length = before;
-    }
+    for (const [name, ...args] of steps) this.bench.attempt(() => this[name](...args));
     this.bench.mend();
     this.bench.machine.run(20);
   }
