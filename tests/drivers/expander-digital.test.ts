@@ -181,10 +181,13 @@ for (const kind of KINDS) {
 
     it("frees a pin whose opening failed, and sends a failed write with the next", () => {
       const rig = bench(kind);
-      const { Digital } = rig.open();
+      const chip = rig.open();
+      const { Digital } = chip;
       const options = { pin: push, mode: Digital.Output };
       rig.machine.failWrite();
       assert.throws(() => new Digital(options), /does not answer/);
+      chip.flush();
+      assert.deepEqual(rig.model.history(push), ["high"]);
       const output = new Digital(options);
       for (const accepted of [0, 2]) {
         rig.machine.failWrite(1, accepted);

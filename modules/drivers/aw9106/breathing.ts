@@ -97,11 +97,8 @@ export class BreathingCore extends Core {
   protected override arrange(): void {
     const { ports } = this;
     if (this.asleep) this.breathing = 0;
-    let starts = this.asleep ? 0 : this.#blinking & ~this.breathing;
+    const starts = this.asleep ? 0 : this.#blinking & ~this.breathing;
     if (starts && this.#spent && this.#resetTimer) this.reset(this.#resetTimer);
-    // GO is one bit for all, so pins can only start together.
-    if (starts) starts = this.#blinking;
-    this.breathing &= ~starts;
     this.#finishing &= this.breathing;
     const wanted = this.asleep ? 0 : this.wanted();
     const entering = wanted & ~this.breathing;
