@@ -32,5 +32,7 @@ const connection = new Connection(await (await fetch("board.json")).json(), [
 ]);
 
 onOpen("open-board", (text, name) => {
-  connection.board = readOne(parseJson(text, name), resolveBoard);
+  const json = parseJson(text, name);
+  if ("steps" in Object(json.value)) throw new Error(`${name}: this is a show; open it under Show`);
+  connection.board = readOne(json, resolveBoard);
 });

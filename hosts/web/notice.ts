@@ -1,4 +1,4 @@
-/** The one place for what has gone wrong. It stays until it is dismissed. */
+/** The one place for errors. An error stays until it is dismissed, or a command succeeds. */
 import { messageOf } from "../../modules/base/check.js";
 import { byId } from "./dom.js";
 

@@ -17,7 +17,7 @@ class Meter {
   /** `full` is the top of the graph. */
   show(value: number | undefined, full: number, remark: string): void {
     const shares = this.#shares;
-    if (shares.push(Math.min(1, (value ?? 0) / full)) > SAMPLES + 1) shares.shift();
+    if (shares.push(Math.min(1, (value ?? 0) / full)) > SAMPLES + 2) shares.shift();
     const start = SAMPLES + 1 - shares.length;
     const points = shares.map((share, i) => `${start + i} ${(1 - share).toFixed(3)}`);
     // The outline closes outside the view box, so that only the curve is seen.

@@ -1,7 +1,7 @@
 /** A command as the call that does the same in firmware. */
 import type { Command } from "../link/link.js";
 
-const LONGEST_LINE = 88;
+const LONGEST_LINE = 72;
 
 function literal(value: unknown, indent = ""): string {
   if (typeof value !== "object" || value === null) return JSON.stringify(value);
