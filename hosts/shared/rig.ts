@@ -103,10 +103,13 @@ export class Rig {
     const { machine } = this.emulated;
     const { uart } = machine;
     this.#lastReply = this.ms;
-    while (uart.unread + uart.unsent > 0 && this.ms < this.#lastReply + LONGEST_EXCHANGE) {
+    while (this.ms < this.#lastReply + LONGEST_EXCHANGE) {
+      const before = machine.us;
+      machine.run(0);
+      // A FIFO that ran empty while the bus was busy may yet be filled again.
+      if (machine.us === before && uart.unread + uart.unsent === 0) return;
       machine.run(1);
     }
-    machine.run(0);
   }
 
   #act(line: ScenarioLine): void {

@@ -1,0 +1,42 @@
+/** Builds an app with the SDK, as far as that goes without ESP-IDF, and fails on any warning. */
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { ESP32, sdkEnvironment, SYSTEM } from "../../scripts/sdk/sdk.js";
+import { ROOT, succeed, writeFiles } from "../support/command.js";
+
+async function quietly(command, args) {
+  const { stdout, stderr } = await succeed(command, args, { env: sdkEnvironment() });
+  assert.deepEqual(`${stdout}${stderr}`.match(/^.*\bwarning\b.*$/gim) ?? [], []);
+}
+
+/** Our apps leave out mcconfig's check of each file. This is the same check, of all at once. */
+async function checkTypes(modules) {
+  const base = join(modules, "tsconfig-base.json");
+  const files = readdirSync(modules, { recursive: true })
+    .filter((name) => name.endsWith("-tsconfig.json"))
+    .flatMap((name) => JSON.parse(readFileSync(join(modules, name), "utf8")).files);
+  const compilerOptions = { noEmit: true, noCheck: false, noResolve: false, lib: ["es2025"] };
+  writeFiles(modules, { "all.json": { extends: base, compilerOptions, files } });
+  await quietly("tsc", ["--project", join(modules, "all.json")]);
+}
+
+/** Returns the names of the modules that were linked, and the C file that holds them. */
+export async function buildApp(manifest, platform, output) {
+  const target = platform.replace("sim/", `${SYSTEM}/`);
+  const folder = join(output, "tmp", target, "release", basename(dirname(manifest)));
+  const [modules, scripts] = [join(folder, "modules"), join(folder, "mc.xs.c")];
+  // Without -m, mcconfig only writes the makefile.
+  await quietly("mcconfig", ["-p", platform, "-o", output, manifest]);
+  await checkTypes(modules);
+
+  const make = ["-f", join(folder, "makefile")];
+  // For the scripts, the makefile needs of ESP-IDF only a version, which it can be given.
+  const withoutIDF = [`IDF_PATH=${ROOT}`, "IDF_VERSION=none", "SDKCONFIG_H=", scripts];
+  await quietly("make", [...make, ...(platform === ESP32 ? withoutIDF : ["build"])]);
+
+  const linked = readdirSync(modules, { recursive: true })
+    .filter((name) => name.endsWith(".xsb"))
+    .map((name) => name.slice(0, -".xsb".length));
+  return { linked, scripts };
+}
