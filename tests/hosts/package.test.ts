@@ -51,7 +51,7 @@ describe("the tarball, installed in an empty folder", function () {
 
   it("runs with npx", async () => {
     const scenario = "node_modules/awlights/examples/scenarios/faults.jsonl";
-    const args = ["--no", "--", "awlights", "run", "--scenario", scenario];
+    const args = ["--no", "--offline", "--", "awlights", "run", "--scenario", scenario];
     const { event, violations } = jsonLines((await succeed("npx", args, { cwd })).stdout).at(-1);
     assert.deepEqual({ event, violations }, { event: "end", violations: [] });
   });
