@@ -27,7 +27,7 @@ export async function runHeadless(plan: RunPlan): Promise<EmulatedBoard> {
       else session.runUntil(session.rig.ms + SLICE);
       await setImmediate();
     }
-    if (heard && patience === PATIENCE.next && (await session.input.next(0))) {
+    if (heard && session.input.speaking && (await session.input.next(0))) {
       console.error("--seconds ended the run before all of standard input was read");
     }
   } finally {

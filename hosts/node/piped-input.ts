@@ -24,13 +24,15 @@ async function* splitLines(stream: Readable): AsyncGenerator<Uint8Array, undefin
 
 /** The lines of standard input, unless that is a terminal. */
 export class PipedInput {
-  ended = process.stdin.isTTY === true;
+  /** Whether it has given a line, and is still open. */
+  speaking = false;
+  #ended = process.stdin.isTTY === true;
   readonly #lines = splitLines(process.stdin);
   #reading: Promise<IteratorResult<Uint8Array, undefined>> | undefined;
 
   /** The next line; or undefined at the end, or after `patience` real ms without one. */
   async next(patience: number): Promise<Uint8Array | undefined> {
-    if (this.ended) return undefined;
+    if (this.#ended) return undefined;
     let timer: NodeJS.Timeout | undefined;
     const silence = new Promise<undefined>((resolve) => {
       timer = setTimeout(() => resolve(undefined), patience);
@@ -39,7 +41,8 @@ export class PipedInput {
     clearTimeout(timer);
     if (!result) return undefined;
     this.#reading = undefined;
-    this.ended = result.done === true;
+    this.#ended = result.done === true;
+    this.speaking = !this.#ended;
     return result.value;
   }
 

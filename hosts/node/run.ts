@@ -25,8 +25,7 @@ export async function runCommand(options: RunOptions): Promise<number> {
     setup,
     touring,
     script: touring ? tourScript(setup) : scenarioScript(loadScenario(scenario, setup.board)),
-    // Virtual time counts whole microseconds, and must be able to reach the end.
-    limit: seconds === undefined ? undefined : Math.round(seconds * 1e6) / 1000,
+    limit: seconds === undefined ? undefined : seconds * 1000,
     trace: trace === undefined ? undefined : new TraceFile(trace, inputs),
   });
   return violations.length > 0 ? Status.violation : Status.ok;

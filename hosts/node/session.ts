@@ -34,7 +34,8 @@ export class Session {
   }
 
   get over(): boolean {
-    return this.rig.ms >= this.end;
+    // In whole microseconds, as virtual time counts, or it might never quite get there.
+    return this.rig.emulated.machine.us >= Math.round(this.end * 1000);
   }
 
   /** Lets the run go on until `ms`, unless `--seconds` ends it before. */

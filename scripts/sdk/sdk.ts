@@ -36,7 +36,7 @@ Install it, then open a new terminal and run its export script (. $IDF_PATH/expo
 /** mcconfig takes the tsc on PATH, and needs TypeScript 6: so ours comes first. */
 export function sdkEnvironment(): NodeJS.ProcessEnv {
   const tools = join(findSDK(), "build/bin", SYSTEM, "release");
-  const folders = [join(ROOT, "node_modules/.bin"), process.env.PATH, tools];
+  const folders = [join(ROOT, "node_modules/.bin"), tools, process.env.PATH];
   return { ...process.env, PATH: folders.join(delimiter) };
 }
 

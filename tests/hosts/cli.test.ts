@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, it } from "mocha";
 import { STATES } from "../../modules/robot/shows/states.js";
 import { execute, folderWith, jsonLines, ROOT } from "../support/command.js";
+import { readManifest } from "../support/manifest.js";
 import { findProgram, needs } from "../support/needs.js";
 
 const LAUNCH = ["scripts/launch.js", "hosts/node/cli.ts"];
@@ -72,7 +73,7 @@ describe("awlights run", () => {
 
   it("ends at --seconds, and says when input was left unread", async () => {
     const folder = folderWith({ "late.jsonl": '{"at":501,"id":"late","cmd":"status"}' });
-    const args = ["run", "--scenario", "late.jsonl", "--seconds", "0.5"];
+    const args = ["run", "--scenario", "late.jsonl", "--seconds", "0.5000004"];
     const [quiet, busy] = await Promise.all([
       awlights(args, { folder }),
       awlights(["run", "--seconds", "0.1"], { input: '{"cmd":"status"}\n'.repeat(100) }),
@@ -139,8 +140,28 @@ describe("awlights", () => {
 });
 
 describe("npm run flash and sim", () => {
-  const script = (name, env) =>
-    execute(process.execPath, ["scripts/launch.js", `scripts/${name}.ts`], { env });
+  const script = (name, env, ...args) =>
+    execute(process.execPath, ["scripts/launch.js", `scripts/${name}.ts`, ...args], { env });
+
+  it("call mcconfig with our tsc and the chosen board, and start mcsim themselves", async function () {
+    needs(this, "Linux", process.platform === "linux");
+    const tools = "build/bin/lin/release";
+    const sdk = folderWith({
+      [`${tools}/mcconfig`]: '#!/bin/sh\necho "mcconfig $* $UPLOAD_PORT"; command -v tsc',
+      [`${tools}/mcsim`]: '#!/bin/sh\necho "mcsim $*"',
+    });
+    for (const tool of ["mcconfig", "mcsim"]) chmodSync(join(sdk, tools, tool), 0o755);
+    const env = { MODDABLE: sdk, IDF_PATH: sdk };
+    const [flash, sim] = await Promise.all([
+      script("flash", env, "--board", "boards/five-chips.json", "--port", "port7"),
+      script("sim", env),
+    ]);
+    const [, manifest] = /^mcconfig -m -p esp32\/nodemcu -o .* (\S+) port7$/m.exec(flash.stdout);
+    assert.ok(readManifest(manifest, "esp32").modules.has("awlights/modules/drivers/aw9818/chip"));
+    assert.ok(flash.stdout.includes(join(ROOT, "node_modules/.bin/tsc")));
+    assert.match(sim.stdout, /^mcconfig -m -p sim\/moddable_two -t build [^]*^mcsim .*mc\.so$/m);
+    assert.deepEqual([flash.status, sim.status], [0, 0]);
+  });
 
   it("say what to install", async () => {
     const [flash, sim, idf] = await Promise.all([

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { EmulatedBoard } from "../../../modules/emulator/board.js";
 import { hex } from "../../../modules/emulator/violations.js";
 import { STATES } from "../../../modules/robot/shows/states.js";
+import { AFTERMATH } from "../../shared/script.js";
 import { type RunPlan, Session } from "../session.js";
 import { Dashboard } from "./dashboard.js";
 import { Prompt } from "./prompt.js";
@@ -62,10 +63,13 @@ export async function runInTerminal(plan: RunPlan): Promise<EmulatedBoard> {
       const now = performance.now();
       ms += Math.min(now - then, LONGEST_STEP);
       then = now;
-      // Piped lines take their turn at the UART's pace.
-      for (let line; rig.ms < ms && performance.now() < now + FRAME; command(line)) {
-        if (!(line = await input.next(0))) break;
+      // Piped lines take their turn at the UART's pace, and leave time for the picture.
+      while (rig.ms < ms && performance.now() < now + FRAME) {
+        const line = await input.next(0);
+        if (!line) break;
+        command(line);
       }
+      if (input.speaking) session.extend(ms + AFTERMATH);
       session.runUntil(ms);
       const { columns, rows } = screen;
       screen.show(dashboard.draw(rig, columns, rows, prompt?.draw(columns) ?? ""));
