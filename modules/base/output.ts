@@ -11,6 +11,8 @@ export interface Output {
   readonly codes: Uint8Array | Uint16Array;
   /** The most by which a code of `codes` passes what was asked, as a share of full scale. */
   readonly rounding: number;
+  /** The most by which a channel passes both its old and its new code while that is written. */
+  readonly overshoot?: number;
   /** The share of full scale, 0 to 1, that a code gives. */
   share(code: number): number;
   /** One code a channel: the driver's own shadow, which the engine writes in place. */

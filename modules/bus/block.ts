@@ -21,22 +21,30 @@ const RUNG = Uint8Array.from(
 export class Block {
   /** The shadow, all 0 at first. It starts at an even offset, so a Uint16Array can lie over it. */
   readonly bytes: Uint8Array;
-  readonly #registers: Registers;
-  readonly #register: number;
+  private readonly registers: Registers;
+  private readonly register: number;
   /** The scratch area, the first register's address, then `bytes`. */
-  readonly #memory: Uint8Array;
-  /** The ladder's views of the scratch area, shortest first. */
-  readonly #rungs: Uint8Array[] = [];
+  private readonly memory: Uint8Array;
+  /** For each rung of the ladder, the shortest view of the scratch area that holds it. */
+  private readonly rungs: readonly Uint8Array[];
   /** The whole block in place or, if that is too long, the scratch area for the longest burst. */
-  readonly #longest: Uint8Array;
-  #first = LONGEST_BLOCK;
-  #last = -1;
+  private readonly longest: Uint8Array;
+  private first = LONGEST_BLOCK;
+  private last = -1;
 
-  /** With `whole`, any change sends all of the block, which saves the memory of the ladder. */
-  constructor(registers: Registers, register: number, length: number, whole = false) {
+  /**
+   * `rungs` leaves some of the ladder out, to save memory: with none, any change sends the whole
+   * block. `sendExactly` needs them all.
+   */
+  constructor(
+    registers: Registers,
+    register: number,
+    length: number,
+    rungs: readonly number[] = LADDER,
+  ) {
     const longest = Math.min(length, registers.burst);
     const sizes: number[] = [];
-    for (const size of whole ? [] : LADDER) {
+    for (const size of rungs) {
       // A long rung that saves little against the longest is not worth its four slots.
       if (size < longest && (size <= 8 || size <= longest * 0.75)) sizes.push(size);
     }
@@ -44,18 +52,18 @@ export class Block {
     const offset = (scratch + 3) & ~1;
     const memory = new Uint8Array(offset + length);
     memory[offset - 1] = register;
-    for (const size of sizes) this.#rungs.push(memory.subarray(0, size + 1));
-    this.#longest =
-      longest < length ? memory.subarray(0, scratch + 1) : memory.subarray(offset - 1);
+    const views = sizes.map((size) => memory.subarray(0, size + 1));
+    this.rungs = LADDER.flatMap((size) => views.find((view) => view.length > size) ?? []);
+    this.longest = longest < length ? memory.subarray(0, scratch + 1) : memory.subarray(offset - 1);
     this.bytes = memory.subarray(offset);
-    this.#registers = registers;
-    this.#register = register;
-    this.#memory = scratch > 0 ? memory : this.bytes;
+    this.registers = registers;
+    this.register = register;
+    this.memory = scratch > 0 ? memory : this.bytes;
   }
 
   /** Whether `flush` has anything to send. */
   get pending(): boolean {
-    return this.#last >= 0;
+    return this.last >= 0;
   }
 
   /** Stores a byte, and notes it if that changed it. */
@@ -67,8 +75,8 @@ export class Block {
 
   /** Notes that `bytes` has changed from `first` to `last`, both included. */
   touch(first: number, last: number): void {
-    if (first < this.#first) this.#first = first;
-    if (last > this.#last) this.#last = last;
+    if (first < this.first) this.first = first;
+    if (last > this.last) this.last = last;
   }
 
   /** Notes that the chip may hold anything. */
@@ -78,42 +86,42 @@ export class Block {
 
   /** Notes that the chip holds `bytes`, because they got there in another way. */
   settle(): void {
-    this.#first = LONGEST_BLOCK;
-    this.#last = -1;
+    this.first = LONGEST_BLOCK;
+    this.last = -1;
   }
 
   /** Sends the changes. After a bus error it throws, and they stay pending. */
   flush(): void {
-    const last = this.#last;
+    const last = this.last;
     if (last < 0) return;
-    this.send(this.#first, last + 1);
-    this.#first = LONGEST_BLOCK;
-    this.#last = -1;
+    this.send(this.first, last + 1);
+    this.first = LONGEST_BLOCK;
+    this.last = -1;
   }
 
   /** Sends from `start` to just before `end` now, changed or not, and maybe some neighbours. */
   send(start: number, end: number): void {
     // Dense: on XS each local, argument and call costs as much as a whole statement.
-    const view = this.#rungs[RUNG[end - start]];
-    if (view === undefined) return this.sendLong(start, end);
-    end = start + view.length - 1;
-    if (end > this.bytes.length) start = (end = this.bytes.length) - view.length + 1;
-    view[0] = this.#register + start;
-    this.#memory.copyWithin(1, this.bytes.byteOffset + start, this.bytes.byteOffset + end);
-    this.#registers.send(this.#register >> 8, view);
+    const view = this.rungs[RUNG[end - start]];
+    if (!view) return this.sendLong(start, end);
+    const size = view.length - 1;
+    if (start + size > this.bytes.length) start = this.bytes.length - size;
+    view[0] = this.register + start;
+    this.memory.copyWithin(1, (start += this.bytes.byteOffset), start + size);
+    this.registers.send(this.register >> 8, view);
   }
 
   /** Sends the whole block now, changed or not. */
   sendAll(): void {
-    if (this.#longest.byteOffset) this.#registers.send(this.#register >> 8, this.#longest);
+    if (this.longest.byteOffset) this.registers.send(this.register >> 8, this.longest);
     else this.sendLong(0, this.bytes.length);
   }
 
   /** As `send`, for registers whose neighbours must be left alone. It may take more writes. */
   sendExactly(start: number, end: number): void {
-    let size = this.#longest.length - 1;
-    for (let rung = this.#rungs.length; start < end; start += size) {
-      while (size > end - start) size = this.#rungs[--rung].length - 1;
+    let size = this.longest.length - 1;
+    for (let rung = this.rungs.length; start < end; start += size) {
+      while (size > end - start) size = this.rungs[--rung].length - 1;
       this.send(start, start + size);
     }
   }
@@ -122,7 +130,7 @@ export class Block {
   protected costOf(count: number): number {
     let cost = 0;
     while (count > 0) {
-      const { length } = this.#rungs[RUNG[count]] ?? this.#longest;
+      const { length } = this.rungs[RUNG[count]] ?? this.longest;
       cost += length + 1;
       count -= length - 1;
     }
@@ -131,15 +139,15 @@ export class Block {
 
   /** Sends a span that no rung holds: as the whole block, or in bursts. */
   private sendLong(start: number, end: number): void {
-    const view = this.#longest;
+    const view = this.longest;
     const { length, byteOffset } = this.bytes;
     const size = view.length - 1;
     if (size === length) return this.sendAll();
     if (start + size > length) start = length - size;
     for (; ; start += size) {
-      view[0] = this.#register + start;
-      this.#memory.copyWithin(1, byteOffset + start, byteOffset + start + size);
-      this.#registers.send(this.#register >> 8, view);
+      view[0] = this.register + start;
+      this.memory.copyWithin(1, byteOffset + start, byteOffset + start + size);
+      this.registers.send(this.register >> 8, view);
       if (end - start <= 2 * size) break;
     }
     if (start + size < end) this.send(start + size, end);

@@ -39,17 +39,15 @@ export function hex(value: number): string {
 
 /** One chip's registers. A register is `page << 8 | address`. Only failures allocate. */
 export class Registers {
-  /** The chip and its address, for messages: "AW20036 at 0x3A". */
-  readonly name: string;
   readonly address: number;
   /** The most data bytes in one transaction. */
   readonly burst: number;
-  readonly #paged: boolean;
-  readonly #pair = new Uint8Array(2);
-  readonly #pointer = this.#pair.subarray(0, 1);
-  readonly #reply = this.#pair.subarray(1);
-  #page = 0;
-  #io: I2C | undefined;
+  private readonly facts: BusFacts;
+  private readonly pair = new Uint8Array(2);
+  private readonly pointer = this.pair.subarray(0, 1);
+  private readonly reply = this.pair.subarray(1);
+  private selected = 0;
+  private io: I2C | undefined;
 
   /** Opens the I2C instance, and sends nothing. */
   constructor(chip: BusFacts, i2c: I2CSpec, burst = NO_BURST_LIMIT) {
@@ -62,35 +60,39 @@ export class Registers {
       refuse("i2c.address", allowed, typeof address === "number" ? hex(address) : address);
     }
     checkInteger("i2c.hz", hz, 1000, chip.maxHz);
-    this.name = `${chip.name} at ${hex(address)}`;
     this.address = address;
     this.burst = checkInteger("burst", burst, 1, NO_BURST_LIMIT);
-    this.#paged = chip.paged;
+    this.facts = chip;
     this.forget();
     // The ESP32's own time-out would let one dead chip hold up everything for 400 ms.
     const timeout = rest.timeout ?? Math.ceil((LONGEST_TRANSACTION * 9000) / hz) + 3;
-    this.#io = new (io as I2CClass)({ ...rest, address, hz, timeout });
+    this.io = new (io as I2CClass)({ ...rest, address, hz, timeout });
+  }
+
+  /** The chip and its address, for messages: "AW20036 at 0x3A". */
+  get name(): string {
+    return `${this.facts.name} at ${hex(this.address)}`;
   }
 
   /** The page that the chip is known to be on, or -1. */
   get page(): number {
-    return this.#page;
+    return this.selected;
   }
 
   get closed(): boolean {
-    return this.#io === undefined;
+    return this.io === undefined;
   }
 
   /** Call this when the chip may have been reset: the next access selects its page again. */
   forget(): void {
-    if (this.#paged) this.#page = UNKNOWN_PAGE;
+    if (this.facts.paged) this.selected = UNKNOWN_PAGE;
   }
 
   write(register: number, value: number): void {
     const page = register >> 8;
     // Selecting uses the same two bytes, so it must come before they are filled.
-    if (page !== this.#page) this.select(page);
-    const pair = this.#pair;
+    if (page !== this.selected) this.select(page);
+    const pair = this.pair;
     pair[0] = register;
     pair[1] = value;
     this.send(page, pair);
@@ -98,7 +100,7 @@ export class Registers {
 
   /** Reads one register, with a repeated START. */
   read(register: number): number {
-    const reply = this.#reply;
+    const reply = this.reply;
     this.receive(register, reply);
     return reply[0];
   }
@@ -111,9 +113,9 @@ export class Registers {
 
   /** One transaction as it is: a register's address, then data. The caller minds `burst`. */
   send(page: number, bytes: Uint8Array): void {
-    if (page !== this.#page) this.select(page);
+    if (page !== this.selected) this.select(page);
     try {
-      (this.#io as I2C).write(bytes);
+      (this.io as I2C).write(bytes);
     } catch (error) {
       throw this.failure(error);
     }
@@ -121,27 +123,27 @@ export class Registers {
 
   /** Frees the I2C instance. It may be called twice. */
   close(): void {
-    const io = this.#io;
-    this.#io = undefined;
+    const io = this.io;
+    this.io = undefined;
     io?.close();
   }
 
   private receive(register: number, into: Uint8Array): void {
-    if (register >> 8 !== this.#page) this.select(register >> 8);
-    const pointer = this.#pointer;
+    if (register >> 8 !== this.selected) this.select(register >> 8);
+    const pointer = this.pointer;
     pointer[0] = register;
     try {
-      (this.#io as I2C).writeRead(pointer, into);
+      (this.io as I2C).writeRead(pointer, into);
     } catch (error) {
       throw this.failure(error);
     }
   }
 
   private select(page: number): void {
-    const pair = this.#pair;
+    const pair = this.pair;
     pair[0] = PAGE_REGISTER;
     pair[1] = PAGE_KEY | page;
-    this.#page = page;
+    this.selected = page;
     this.send(page, pair);
   }
 

@@ -122,14 +122,14 @@ describe("blocks", () => {
       fail: fc.boolean(),
     });
     const property = fc.property(
-      fc.constantFrom("span", "whole", "sparse", "exact"),
+      fc.constantFrom("span", "whole", "coarse", "sparse", "exact"),
       fc.oneof(fc.integer({ min: 1, max: 16 }), fc.integer({ min: 1, max: 144 })),
       fc.option(fc.integer({ min: 1, max: 40 }), { nil: undefined, freq: 3 }),
       fc.array(fc.array(change, { maxLength: 3 })),
       (kind, length, burst, frames) => {
         const { bus, registers } = unpaged(burst);
-        const Kind = kind === "span" || kind === "whole" ? Block : SparseBlock;
-        const block = new Kind(registers, BASE, length, kind === "whole");
+        const Kind = kind === "sparse" || kind === "exact" ? SparseBlock : Block;
+        const block = new Kind(registers, BASE, length, { whole: [], coarse: [2, 6, 24] }[kind]);
         if (kind === "exact") block.exact = true;
         assert.equal(block.bytes.byteOffset % 2, 0);
         const asked = new Uint8Array(length);

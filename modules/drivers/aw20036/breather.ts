@@ -18,16 +18,16 @@ export interface BreathingPicture {
 
 /** The pattern controllers as the engine uses them: FADEH sets the peak, and each DIM the colour. */
 export class AW20036Breather implements Breather {
-  readonly #core: Core;
-  readonly #picture: BreathingPicture;
-  readonly #controllers: Controllers;
+  private readonly core: Core;
+  private readonly picture: BreathingPicture;
+  private readonly shadow: Controllers;
   /** The FADEH that each controller is to have; -1 while it is not in use. */
-  readonly #tops = [-1, -1, -1];
+  private readonly tops = [-1, -1, -1];
 
   constructor(core: Core, picture: BreathingPicture) {
-    this.#core = core;
-    this.#picture = picture;
-    this.#controllers = new Controllers(core.registers);
+    this.core = core;
+    this.picture = picture;
+    this.shadow = new Controllers(core.registers);
   }
 
   get controllers(): number {
@@ -40,19 +40,19 @@ export class AW20036Breather implements Breather {
 
   prepare(controller: number, times: BreathTimes, from: "rise" | "fall"): void {
     checkController(controller);
-    this.#controllers.setUp(controller, { ...times, from }, PATMD);
-    this.use(controller, Math.max(0, this.#tops[controller]));
+    this.shadow.setUp(controller, { ...times, from }, PATMD);
+    this.use(controller, Math.max(0, this.tops[controller]));
   }
 
   start(controller: number): void {
     checkController(controller);
-    if (this.#core.active) this.#controllers.start(1 << controller);
+    if (this.core.active) this.shadow.start(1 << controller);
   }
 
   stop(controller: number): void {
     this.release(checkController(controller));
-    this.#tops[controller] = -1;
-    this.#picture.stir();
+    this.tops[controller] = -1;
+    this.picture.stir();
   }
 
   assign(controller: number, channels: readonly number[], peaks: readonly number[]): void {
@@ -66,22 +66,22 @@ export class AW20036Breather implements Breather {
     const scale = FULL_DIM / fadeShare(top);
     this.release(controller);
     for (let i = 0; i < channels.length; i++) {
-      this.#picture.attach(channels[i], controller, Math.round(peaks[i] * scale));
+      this.picture.attach(channels[i], controller, Math.round(peaks[i] * scale));
     }
     // A controller left empty keeps its peak, so that its LEDs do not dip before they leave.
-    this.use(controller, channels.length > 0 ? top : Math.max(0, this.#tops[controller]));
+    this.use(controller, channels.length > 0 ? top : Math.max(0, this.tops[controller]));
   }
 
   /** Notes that the chip has been reset. */
   forget(): void {
-    this.#controllers.forget();
+    this.shadow.forget();
   }
 
   /** Sends what must come before the LEDs' bytes: new controllers, and peaks that fall. */
   lead(): void {
-    const controllers = this.#controllers;
+    const controllers = this.shadow;
     for (let i = 0; i < CONTROLLERS; i++) {
-      const top = this.#tops[i];
+      const top = this.tops[i];
       if (top >= 0 && top < controllers.get(FADEH + i)) controllers.set(FADEH + i, top);
     }
     controllers.flush();
@@ -89,9 +89,9 @@ export class AW20036Breather implements Breather {
 
   /** Sends what must come after them: peaks that rise, and the end of controllers left empty. */
   follow(): void {
-    const controllers = this.#controllers;
+    const controllers = this.shadow;
     for (let i = 0; i < CONTROLLERS; i++) {
-      const top = this.#tops[i];
+      const top = this.tops[i];
       if (top >= 0) controllers.set(FADEH + i, top);
       else if (controllers.get(PATCR) & (1 << i)) controllers.disable(i);
     }
@@ -100,13 +100,13 @@ export class AW20036Breather implements Breather {
 
   private use(controller: number, top: number): void {
     // Under a controller that is not enabled, an LED would show its new DIM with its old FADE.
-    this.#controllers.enable(controller, true);
-    this.#tops[controller] = top;
-    this.#picture.stir();
+    this.shadow.enable(controller, true);
+    this.tops[controller] = top;
+    this.picture.stir();
   }
 
   private release(controller: number): void {
-    const picture = this.#picture;
+    const picture = this.picture;
     for (let channel = 0; channel < CHANNELS; channel++) {
       if (picture.controllerOf(channel) === controller) picture.attach(channel, -1, FULL_DIM);
     }

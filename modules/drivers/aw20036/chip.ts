@@ -36,6 +36,8 @@ import {
 /** As the last changed channel: PAT, DIM and the controllers must be sent as well. */
 const EVERYTHING = 255;
 const LAST_CHANNEL = CHANNELS - 1;
+/** The parts of a frame that can be sent, in bytes: a channel, a pixel, four pixels. */
+const PAIR_RUNGS = Object.freeze([2, 6, 24]);
 
 /**
  * The AW20036 as the robot runs it. With full precision `levels` lies over the bytes of page 5, so
@@ -43,42 +45,46 @@ const LAST_CHANNEL = CHANNELS - 1;
  */
 export class AW20036Chip implements Chip, BreathingPicture {
   readonly levels: Uint8Array | Uint16Array;
-  readonly #core: Core;
-  readonly #channels: readonly number[];
+  private readonly core: Core;
+  /** Bit n is set if channel n has an LED: the six LEDON registers in one number. */
+  private readonly fitted: number;
   /** The block under `levels`, and the block of page 5. With full precision they are one. */
-  readonly #frame: Block;
-  readonly #pairs: Block;
-  /** From channels to bytes of `#frame`. */
-  readonly #shift: number;
-  #breather: AW20036Breather | undefined;
+  private readonly frame: Block;
+  private readonly pairs: Block;
+  /** From channels to bytes of `frame`. */
+  private readonly shift: number;
+  private patterns: AW20036Breather | undefined;
   /** The changed channels. The block could keep them, but for two more calls in every frame. */
-  #first = EVERYTHING;
-  #last = -1;
-  #resting = false;
+  private first = EVERYTHING;
+  private last = -1;
+  private resting = false;
 
   constructor({ i2c, timer, current, channels, precision, burst }: ChipOptions) {
     checkNumber("current", current, 0, Infinity, "mA");
     for (const channel of channels) checkInteger("channel", channel, 0, LAST_CHANNEL);
     const registers = new Registers(BUS, i2c, burst);
     const fadeOnly = precision === "fade";
-    const pairs = new Block(registers, PAIR_PAGE, 2 * CHANNELS, fadeOnly);
-    this.#core = new Core(registers, timer);
-    this.#core.global = stepWithin(IMAX, current) << IMAX_SHIFT;
-    this.#channels = channels;
-    this.#pairs = pairs;
-    this.#shift = fadeOnly ? 0 : 1;
+    const pairs = new Block(registers, PAIR_PAGE, 2 * CHANNELS, fadeOnly ? [] : PAIR_RUNGS);
+    this.core = new Core(registers, timer);
+    this.core.global = stepWithin(IMAX, current) << IMAX_SHIFT;
+    this.fitted = channels.reduce(
+      (bits, channel, i) => (channels.indexOf(channel) === i ? bits + 2 ** channel : bits),
+      0,
+    );
+    this.pairs = pairs;
+    this.shift = fadeOnly ? 0 : 1;
     if (fadeOnly) {
       pairs.bytes.fill(FULL_DIM);
-      this.#frame = new Block(registers, FADE_PAGE, CHANNELS);
-      this.levels = this.#frame.bytes;
+      this.frame = new Block(registers, FADE_PAGE, CHANNELS);
+      this.levels = this.frame.bytes;
     } else {
-      this.#frame = pairs;
+      this.frame = pairs;
       this.levels = new Uint16Array(pairs.bytes.buffer, pairs.bytes.byteOffset, CHANNELS);
     }
   }
 
   get peakCurrent(): number {
-    return IMAX[this.#core.global >> IMAX_SHIFT];
+    return IMAX[this.core.global >> IMAX_SHIFT];
   }
 
   get duty(): number {
@@ -86,39 +92,40 @@ export class AW20036Chip implements Chip, BreathingPicture {
   }
 
   get codes(): Uint8Array | Uint16Array {
-    return this.#shift ? PAIR_CODES : FADE_CODES;
+    return this.shift ? PAIR_CODES : FADE_CODES;
   }
 
   get rounding(): number {
-    return this.#shift ? PAIR_ROUNDING : FADE_ROUNDING;
+    return this.shift ? PAIR_ROUNDING : FADE_ROUNDING;
   }
 
   /** DIM arrives one byte before FADE, and the codes keep that to one step of DIM. */
   get overshoot(): number {
-    return this.#shift / FULL_DIM;
+    return this.shift / FULL_DIM;
   }
 
   get breather(): Breather {
-    return (this.#breather ??= new AW20036Breather(this.#core, this));
+    return (this.patterns ??= new AW20036Breather(this.core, this));
   }
 
   share(code: number): number {
-    return this.#shift ? pairShare(code) : fadeShare(code);
+    return this.shift ? pairShare(code) : fadeShare(code);
   }
 
   touch(first: number, last: number): void {
-    if (first < this.#first) this.#first = first;
-    if (last > this.#last) this.#last = last;
+    if (first < this.first) this.first = first;
+    if (last > this.last) this.last = last;
   }
 
   /** A chip in standby takes no levels: they wait for `restore`. */
   flush(): void {
-    if (this.#last < 0 || !this.#core.active) return;
-    if (this.#last - this.#first === LAST_CHANNEL) this.#frame.sendAll();
-    else if (this.#last === EVERYTHING) this.sendEverything();
-    else this.#frame.send(this.#first << this.#shift, (this.#last + 1) << this.#shift);
-    this.#first = EVERYTHING;
-    this.#last = -1;
+    if (this.last < 0) return;
+    if (!this.core.active) return;
+    if (this.last - this.first === LAST_CHANNEL) this.frame.sendAll();
+    else if (this.last === EVERYTHING) this.sendEverything();
+    else this.frame.send(this.first << this.shift, (this.last + 1) << this.shift);
+    this.first = EVERYTHING;
+    this.last = -1;
   }
 
   refresh(): void {
@@ -127,73 +134,75 @@ export class AW20036Chip implements Chip, BreathingPicture {
   }
 
   restore(clock: ClockRole): void {
-    const core = this.#core;
-    this.#resting = false;
+    const core = this.core;
+    this.resting = false;
     core.clock = CLOCK_ROLES.indexOf(clock);
     core.rebuild();
-    this.#breather?.forget();
+    this.patterns?.forget();
     this.connectChannels();
     core.wake();
     this.refresh();
   }
 
   sleep(): void {
-    const core = this.#core;
+    const core = this.core;
     core.sleep();
     core.registers.write(CLKSYS, 0);
-    this.#resting = true;
+    this.resting = true;
   }
 
   check(): number {
-    const core = this.#core;
+    const core = this.core;
     const flags = core.inspect();
-    const lost = flags & LOST || !(core.active || this.#resting);
+    const lost = flags & LOST || !(core.active || this.resting);
     return findings(flags) | (lost ? Finding.lost : 0);
   }
 
   service(): number {
-    const masked = this.#core.faults;
-    const flags = this.#core.readFlags();
+    if (!this.core.verify()) return Finding.lost;
+    const masked = this.core.faults;
+    const flags = this.core.readFlags();
     return findings(flags) | (flags & ~masked ? Finding.served : 0);
   }
 
   close(): void {
-    this.#core.registers.close();
+    this.core.registers.close();
   }
 
   controllerOf(channel: number): number {
-    return (this.#pairs.bytes[2 * channel] >> PAT_SHIFT) - 1;
+    return (this.pairs.bytes[2 * channel] >> PAT_SHIFT) - 1;
   }
 
   attach(channel: number, controller: number, dim: number): void {
     // While it breathes, an LED's own FADE is 0. So it leaves through dark, never through a flash.
     if (controller >= 0) this.levels[channel] = 0;
-    this.#pairs.bytes[2 * channel] = ((controller + 1) << PAT_SHIFT) | dim;
-    if (controller < 0 && this.#shift) this.levels[channel] = 0;
+    this.pairs.bytes[2 * channel] = ((controller + 1) << PAT_SHIFT) | dim;
+    if (controller < 0 && this.shift) this.levels[channel] = 0;
   }
 
   stir(): void {
-    this.#last = EVERYTHING;
+    this.last = EVERYTHING;
   }
 
   private sendEverything(): void {
-    const pairs = this.#pairs;
-    if (!this.#shift) {
+    const pairs = this.pairs;
+    if (!this.shift) {
       const { bytes } = pairs;
       const { levels } = this;
       for (let i = 0; i < CHANNELS; i++) bytes[2 * i + 1] = levels[i];
     }
-    this.#breather?.lead();
+    // The controllers are on page 0, and the way back from there must not light a reset chip.
+    if (this.patterns && !this.core.verify()) return;
+    this.patterns?.lead();
     pairs.sendAll();
-    this.#breather?.follow();
+    this.patterns?.follow();
   }
 
   private connectChannels(): void {
-    const bits = new Uint8Array(CHANNELS / LEDS_PER_LEDON);
-    for (const channel of this.#channels) {
-      bits[Math.floor(channel / LEDS_PER_LEDON)] |= 1 << (channel % LEDS_PER_LEDON);
+    for (let i = 0; i < CHANNELS / LEDS_PER_LEDON; i++) {
+      const bits = (this.fitted / 2 ** (i * LEDS_PER_LEDON)) & (2 ** LEDS_PER_LEDON - 1);
+      this.core.registers.write(LEDON + i, bits);
     }
-    for (let i = 0; i < bits.length; i++) this.#core.registers.write(LEDON + i, bits[i]);
   }
 }
 

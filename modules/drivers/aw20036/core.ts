@@ -33,7 +33,7 @@ export const LOST = 0x100;
  */
 export class Core {
   readonly registers: Registers;
-  readonly #timer: Timer;
+  private readonly timer: Timer;
   /** The shadows of SIZE, GCCR, CLKSYS, FLTCFG1 and FLTCFG2. */
   size = COLUMNS - 1;
   global = 0;
@@ -47,7 +47,7 @@ export class Core {
 
   constructor(registers: Registers, timer: Timer) {
     this.registers = registers;
-    this.#timer = timer;
+    this.timer = timer;
   }
 
   /** How many channels are scanned. */
@@ -74,7 +74,7 @@ export class Core {
     } finally {
       // A write that failed may still have reached the chip.
       registers.forget();
-      wait(this.#timer, RESET_TIME);
+      wait(this.timer, RESET_TIME);
     }
     // The AW9818 has the same ID at two of the same addresses, but no such register.
     registers.write(SIZE, this.size);
@@ -91,7 +91,7 @@ export class Core {
   wake(): void {
     if (this.halted) return;
     this.registers.write(SLPCR, 0);
-    wait(this.#timer, WAKE_TIME);
+    wait(this.timer, WAKE_TIME);
     this.active = (this.registers.read(SLPCR) & SLEEP) === 0;
   }
 
@@ -112,16 +112,22 @@ export class Core {
   }
 
   /**
+   * Whether the chip has not been reset. SIZE resets to a value that is never written, and lies
+   * beyond the reach of stray frames.
+   */
+  verify(): boolean {
+    const intact = this.registers.read(SIZE) === this.size;
+    if (!intact) this.active = false;
+    return intact;
+  }
+
+  /**
    * The health check, in at most three reads. Returns the bits of ISRFLT, in which a fault that was
    * known before shows only if it lasts, and `LOST`.
    */
   inspect(): number {
     const registers = this.registers;
-    // SIZE resets to a value that is never written, and lies beyond the reach of stray frames.
-    if (registers.read(SIZE) !== this.size) {
-      this.active = false;
-      return LOST;
-    }
+    if (!this.verify()) return LOST;
     const known = this.faults;
     if (known) {
       // A flag may be stale, or may not set again by itself: clear it, and make the chip look anew.

@@ -1,7 +1,8 @@
 import { checkKeys, checkObject, refuse } from "../../base/check.js";
 import type { ClockRole } from "../../base/chip.js";
+import type { Timer } from "../../base/io.js";
 import { InterruptLine } from "../../bus/interrupt-line.js";
-import { checkPin, EnablePin, type PinSpec } from "../../bus/power.js";
+import { checkPin, EnablePin, type PinSpec, wait } from "../../bus/power.js";
 import { BusError } from "../../bus/registers.js";
 import { checkCallback, checkTimer, type AnyTimer } from "./device.js";
 
@@ -46,6 +47,7 @@ const ENABLE_TIME = 3000;
 export class ClockGroup<Chip extends GroupMember> {
   readonly #chips: Chip[] = [];
   readonly #onError: ((error: unknown) => void) | undefined;
+  readonly #timer: Timer;
   #pin: EnablePin | undefined;
   #line: InterruptLine | undefined;
   #closed = false;
@@ -65,6 +67,7 @@ export class ClockGroup<Chip extends GroupMember> {
     if (enable !== undefined) checkPin("enable", enable);
     if (interrupt !== undefined) checkPin("interrupt", interrupt);
     this.#onError = onError;
+    this.#timer = timer;
     try {
       if (enable) this.#pin = new EnablePin(enable);
       this.#pin?.pulse(timer, DISABLE_TIME, ENABLE_TIME);
@@ -140,7 +143,9 @@ export class ClockGroup<Chip extends GroupMember> {
     try {
       each([...this.#chips].reverse(), (chip) => chip.close());
     } finally {
+      // The host lets a closed pin float up, which must not cut the reset short.
       this.#pin?.write(0);
+      if (this.#pin) wait(this.#timer, DISABLE_TIME);
       this.#pin?.close();
     }
   }
