@@ -1,7 +1,7 @@
 import { freeze } from "../../base/freeze.js";
 import { FAULTS } from "./faults.js";
 import type { ModelOptions } from "./model.js";
-import { family, PAGED_SWITCHES, type PagedFacts, PagedModel } from "./paged.js";
+import { family, PAGE, PAGED_SWITCHES, type PagedFacts, PagedModel } from "./paged.js";
 import { eachSetting, readSwitches, type Switches } from "./switches.js";
 
 const SLPCR = 0x01;
@@ -221,6 +221,12 @@ export class AW20036Model extends PagedModel {
     const value = this.registers[address];
     if (address === ISRFLT) this.registers[ISRFLT] = 0;
     return address === PATGO ? value | this.runningBits : value;
+  }
+
+  protected override reveals(address: number, value: number): boolean {
+    if (address === ISRFLT) return (value & (UVLOIS | OTIS)) !== 0;
+    if (address === SLPCR) return (value & SLEEP) !== 0;
+    return address === SIZE ? value > LARGEST_SIZE : address === PAGE;
   }
 
   protected override refuses(address: number): boolean {

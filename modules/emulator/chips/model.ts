@@ -196,6 +196,9 @@ export abstract class ChipModel {
   /** Whether it leaves a data byte for `address` unacknowledged. */
   protected refuses?(address: number): boolean;
 
+  /** Whether a byte that was read shows a silent reset or sleep. Without this, any byte does. */
+  protected reveals?(address: number, value: number): boolean;
+
   /** Where the register pointer goes after a byte. */
   protected nextAddress(address: number): number {
     return this.#autoIncrement ? (address + 1) & 0xff : address;
@@ -314,7 +317,6 @@ export abstract class ChipModel {
     }
     this.#phase = reading ? "data" : "pointer";
     this.position = 0;
-    if (reading) this.#telling = true;
     const { maxHz } = this.facts;
     if (hz > maxHz) this.violate("speed", `was clocked at ${hz} Hz, above its ${maxHz} Hz`);
     this.update();
@@ -343,6 +345,7 @@ export abstract class ChipModel {
     if (this.#phase === "idle") return 0xff;
     const address = this.#pointer;
     const value = this.readRegister(address);
+    if (this.reveals?.(address, value) ?? true) this.#telling = true;
     this.#pointer = this.nextAddress(address);
     this.position++;
     // INTN is let go at once, so that a request during the same read gives a new edge.

@@ -4,7 +4,7 @@ import { type ChipFacts, ChipModel, type ModelOptions } from "./model.js";
 import { PatternController } from "./pattern.js";
 import type { Switches } from "./switches.js";
 
-const PAGE = 0xf0;
+export const PAGE = 0xf0;
 const PAGE_KEY = 0xc0;
 
 /** A register of page 0: its name, its access, the bits that a write may set, its reset value. */
