@@ -6,24 +6,22 @@ export const LONGEST_SLEEP = 3_600_000;
 /** Time in ms that only rises, made from ticks that wrap. Read it at least once in 49 days. */
 export class Clock {
   readonly Timer: Timer;
-  readonly #time: Timing["Time"];
+  private readonly Time: Timing["Time"];
   /** The time is the ticks plus this, which grows by 2^32 at each wrap. */
-  #offset: number;
-  #now = 0;
+  private offset: number;
+  private last = 0;
 
   constructor({ Timer, Time }: Timing) {
     this.Timer = Timer;
-    this.#time = Time;
-    this.#offset = -Time.ticks;
+    this.Time = Time;
+    this.offset = -Time.ticks;
   }
 
   now(): number {
-    let now = this.#time.ticks + this.#offset;
-    if (now < this.#now) {
-      this.#offset += 2 ** 32;
-      now += 2 ** 32;
-    }
-    return (this.#now = now);
+    const now = this.Time.ticks + this.offset;
+    if (now >= this.last) return (this.last = now);
+    this.offset += 2 ** 32;
+    return (this.last = now + 2 ** 32);
   }
 }
 

@@ -18,7 +18,6 @@ interface Lease {
   phase: "waiting" | "ready" | "running";
   segments: readonly Segment[];
   channels: readonly number[];
-  peaks: number[];
 }
 
 function breatherOf({ port }: Lease): Breather {
@@ -36,11 +35,13 @@ function obstacle({ effect, opaque }: Play): string | undefined {
  * covers it, so that it is in phase when its LEDs come back.
  */
 export class Breathing {
-  #leases: Lease[] = [];
-  readonly #segments: readonly Segment[];
+  private leases: Lease[] = [];
+  /** Room for `assign`, as long as the longest list of channels. */
+  private peaks: number[] = [];
+  private readonly segments: readonly Segment[];
 
   constructor(segments: readonly Segment[]) {
-    this.#segments = segments;
+    this.segments = segments;
   }
 
   /** Takes a controller on each of `ports` for the play, or tells the play why not. */
@@ -51,7 +52,7 @@ export class Breathing {
     const leases: Lease[] = [];
     for (const port of ports) {
       const count = port.output.breather?.controllers ?? 0;
-      const taken = this.#leases.filter((it) => it.port === port).map((it) => it.controller);
+      const taken = this.leases.filter((it) => it.port === port).map((it) => it.controller);
       let controller = 0;
       while (taken.includes(controller)) controller++;
       if (count === 0) play.reason ??= "a chip of this zone has no pattern controller";
@@ -63,25 +64,24 @@ export class Breathing {
         phase: "waiting",
         segments: [],
         channels: [],
-        peaks: [],
       });
     }
     if (play.reason === undefined) {
       play.times = breatherOf(leases[0]).times(play.values.period as number);
-      this.#leases.push(...leases);
+      this.leases.push(...leases);
     }
     play.countRepeats();
   }
 
   /** Plans a running play again, after one of its options has changed. */
   renew(play: Play): void {
-    const ports = this.#leases.filter((it) => it.play === play).map((it) => it.port);
+    const ports = this.leases.filter((it) => it.play === play).map((it) => it.port);
     if (ports.length > 0) this.request(play, ports);
   }
 
   /** A chip's controllers have stopped, or must: software stands in until they can start again. */
   interrupt(port: Port): void {
-    for (const lease of this.#leases) {
+    for (const lease of this.leases) {
       if (lease.port === port) this.halt(lease);
     }
   }
@@ -93,23 +93,26 @@ export class Breathing {
   plan(now: number, holds: (play: Play, port: Port) => boolean): number {
     this.release(({ play, port }) => play.ending !== undefined || !holds(play, port));
     let next = Infinity;
-    for (const { play, port, phase } of this.#leases) {
+    for (const { play, port, phase } of this.leases) {
       if (phase === "waiting" && port.online) next = Math.min(next, this.restart(play, now));
     }
-    for (const segment of this.#segments) {
+    for (const segment of this.segments) {
       if (segment.breathing) segment.stale = true;
       segment.breathing = false;
     }
-    for (const lease of this.#leases) {
-      lease.segments = this.#segments.filter(
+    for (const lease of this.leases) {
+      lease.segments = this.segments.filter(
         ({ port, picture }) =>
           lease.phase !== "waiting" && port === lease.port && picture?.play === lease.play,
       );
       for (const segment of lease.segments) segment.breathing = true;
-      lease.channels = lease.segments.flatMap(({ encoder, base }) =>
+      const channels = lease.segments.flatMap(({ encoder, base }) =>
         encoder.channels.flat().map((channel) => base + channel),
       );
-      lease.peaks = lease.channels.map(() => 0);
+      // Chips that are wired alike share one list.
+      const known = this.leases.find((other) => String(other.channels) === String(channels));
+      lease.channels = known?.channels ?? channels;
+      if (channels.length > this.peaks.length) this.peaks = channels.map(() => 0);
       if (lease.segments.length === 0) breatherOf(lease).assign(lease.controller, [], []);
       lease.port.dirty = true;
     }
@@ -119,7 +122,7 @@ export class Breathing {
 
   /** Has every breathing segment encode its peak again, since the drivers reuse those levels. */
   refresh(): void {
-    const segments = this.#segments;
+    const segments = this.segments;
     for (let i = 0; i < segments.length; i++) {
       if (!segments[i].breathing) continue;
       segments[i].stale = true;
@@ -129,9 +132,10 @@ export class Breathing {
 
   /** Hands the peaks, which the segments have just encoded as a still picture, to the chips. */
   assign(): void {
-    for (let i = 0; i < this.#leases.length; i++) {
-      const lease = this.#leases[i];
-      const { segments, channels, peaks } = lease;
+    for (let i = 0; i < this.leases.length; i++) {
+      const lease = this.leases[i];
+      const { segments, channels } = lease;
+      const peaks = this.peaks;
       const output = lease.port.output;
       let at = 0;
       for (let j = 0; j < segments.length; j++) {
@@ -147,7 +151,7 @@ export class Breathing {
 
   /** Starts the controllers that the flush has set up, in one quick run to keep them in phase. */
   start(onError: (port: Port, error: unknown) => void): void {
-    for (const lease of this.#leases) {
+    for (const lease of this.leases) {
       if (lease.phase !== "ready") continue;
       lease.phase = "running";
       try {
@@ -170,7 +174,7 @@ export class Breathing {
     if (phase - (falling ? rise + on : 0) > GRACE) {
       return now - phase + (falling ? period : rise + on);
     }
-    for (const lease of this.#leases) {
+    for (const lease of this.leases) {
       if (lease.play !== play || !lease.port.online) continue;
       breatherOf(lease).prepare(
         lease.controller,
@@ -190,7 +194,7 @@ export class Breathing {
   }
 
   private release(isOver: (lease: Lease) => boolean): void {
-    for (const lease of this.#leases.filter(isOver)) this.halt(lease);
-    this.#leases = this.#leases.filter((lease) => !isOver(lease));
+    for (const lease of this.leases.filter(isOver)) this.halt(lease);
+    this.leases = this.leases.filter((lease) => !isOver(lease));
   }
 }

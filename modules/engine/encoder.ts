@@ -11,10 +11,13 @@ import { type Loop, rgbLoop, rgbwLoop, singleLoop } from "./encode-loops.js";
 const GAIN_RANGE = 16200;
 const WEIGHT_RANGE = 256;
 
-/** The share of full scale that an LED of this strip may be asked for, rounding allowed for. */
+/**
+ * The share of full scale that an LED of this strip may be asked for, so that neither rounding nor
+ * a write takes it past its rating. The two together at most quadruple a current.
+ */
 export function ceiling(strip: Strip, output: Output, rounding: number): number {
   const limit = strip.rating / output.peakCurrent;
-  return limit >= 1 ? 1 : Math.max(0, limit - rounding);
+  return limit >= 1 ? 1 : Math.max(limit - rounding - (output.overshoot ?? 0), limit / 4);
 }
 
 /** The most by which encoding passes what was asked, as a share of full scale. */
@@ -41,8 +44,8 @@ export class Encoder {
   readonly before: Int32Array;
   readonly encode: Loop;
   /** For each die: its gain now, and at full brightness. */
-  readonly #gains: number[];
-  readonly #fullGains: readonly number[];
+  private readonly gains: number[];
+  private readonly fullGains: readonly number[];
 
   constructor(strip: Strip, channels: readonly (readonly number[])[], output: Output) {
     const most = ceiling(strip, output, roundingOf(output));
@@ -54,11 +57,11 @@ export class Encoder {
     this.unit = (most * output.peakCurrent * output.duty) / (WEIGHT_RANGE << LIGHT_BITS);
     this.mixed = new Int32Array(channels[0].length);
     this.before = new Int32Array(channels[0].length);
-    this.#fullGains = shares.map((share) => share * (top << spare));
-    this.#gains = shares.map(() => 0);
+    this.fullGains = shares.map((share) => share * (top << spare));
+    this.gains = shares.map(() => 0);
     this.encode = { rgb: rgbLoop, rgbw: rgbwLoop, single: singleLoop }[strip.type]({
       channels,
-      gains: this.#gains,
+      gains: this.gains,
       weights: strip.balance.map((balance) => Math.ceil(balance * WEIGHT_RANGE)),
       codes: output.codes,
       shift: LIGHT_BITS + spare,
@@ -67,7 +70,7 @@ export class Encoder {
 
   /** Sets the factor on all light: the brightness, less what the power limit takes. */
   scale(scale: number): void {
-    const gains = this.#gains;
-    for (let i = 0; i < gains.length; i++) gains[i] = (this.#fullGains[i] * scale) | 0;
+    const gains = this.gains;
+    for (let i = 0; i < gains.length; i++) gains[i] = (this.fullGains[i] * scale) | 0;
   }
 }

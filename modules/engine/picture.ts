@@ -50,15 +50,14 @@ export class Picture implements Canvas {
   draw(now: number): void {
     const play = this.play;
     const effect = play.effect;
-    let next = now;
+    let next = now < play.end ? now : Infinity;
     try {
-      const time = (now < play.end ? now : play.end - LAST_FRAME) - play.start;
+      const time = (next === now ? now : play.end - LAST_FRAME) - play.start;
       if (this.count) effect.draw?.(this, time, play.values);
       else if (!play.times) this.color = (effect.color?.(time, play.values) as Color) | 0;
       // The chips' own breath, for the moments in which they cannot show it, such as a fade.
       else this.color = dimLight(play.values.color as Color, breathAt(play.times, time));
-      if (now >= play.end) next = Infinity;
-      else if (effect.next) next = play.start + effect.next(time, play.values);
+      if (effect.next && next === now) next = play.start + effect.next(time, play.values);
     } catch (error) {
       play.fail(messageOf(error));
       next = Infinity;

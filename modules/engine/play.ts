@@ -1,7 +1,8 @@
-import { CLEAR } from "../effects/color.js";
+import { CLEAR, type Color } from "../effects/color.js";
 import { hasClear, parseOption, setListItem } from "../effects/options.js";
 import type { Effect, Values } from "../effects/effect.js";
 import type { BreathTimes } from "../base/output.js";
+import { pixels } from "../effects/still.js";
 import { checkFade, checkOpacity, type ParsedPlay } from "./request.js";
 import type { Ending, Playing, PlayRequest } from "./types.js";
 
@@ -9,23 +10,25 @@ import type { Ending, Playing, PlayRequest } from "./types.js";
 export interface Keeper {
   /** Its picture must be drawn again; with `layout`, what it hides or how it runs has changed. */
   changed(play: Play, layout: boolean): void;
+  /** Only this pixel has changed, so the effect need not draw and the frame need not compare. */
+  changedPixel(play: Play, pixel: number, color: Color): void;
   dismiss(play: Play, fade: number): void;
   now(): number;
 }
 
 /** One request to play: an effect with its options and its times, shared by all its zones. */
 export class Play implements Playing {
-  readonly #keeper: Keeper;
+  private readonly keeper: Keeper;
   readonly effect: Effect;
   readonly values: Values;
   readonly fade: number;
   readonly hold: boolean;
-  readonly #repeat: number;
+  private readonly repeat: number;
   readonly onDone: PlayRequest["onDone"];
   opacity: number;
   /** Whether it hides what lies under it. */
   opaque: boolean;
-  #hasClear: boolean;
+  private seeThrough: boolean;
   start: number;
   end: number;
   /** How many layers show it. */
@@ -38,16 +41,16 @@ export class Play implements Playing {
   reason: string | undefined;
 
   constructor(request: ParsedPlay, start: number, keeper: Keeper) {
-    this.#keeper = keeper;
+    this.keeper = keeper;
     this.effect = request.effect;
     this.values = request.values;
     this.fade = request.fade;
     this.hold = request.hold;
-    this.#repeat = request.repeat;
+    this.repeat = request.repeat;
     this.onDone = request.onDone;
     this.opacity = request.opacity;
-    this.#hasClear = hasClear(this.effect, this.values);
-    this.opaque = this.opacity === 1 && !this.#hasClear;
+    this.seeThrough = hasClear(this.effect, this.values);
+    this.opaque = this.opacity === 1 && !this.seeThrough;
     this.start = start;
     this.end = start + request.duration;
     this.countRepeats();
@@ -80,40 +83,44 @@ export class Play implements Playing {
     else values[option] = checked;
     if (option === "period" && period !== undefined && this.ending === undefined) {
       // The new period takes over at the phase that the old one has reached.
-      const now = this.#keeper.now();
+      const now = this.keeper.now();
       this.start = now - ((now - this.start) * (checked as number)) / period;
       this.countRepeats();
     }
     const recheck = before === CLEAR || checked === CLEAR || typeof checked === "object";
-    this.changed(recheck, option === "period" && (this.hardware || this.#repeat > 0));
+    this.changed(recheck, option === "period" && (this.hardware || this.repeat > 0));
   }
 
   setItem(option: string, index: number, color: unknown): void {
-    const before = (this.values[option] as Int32Array | undefined)?.[index];
+    const list = this.values[option] as Int32Array;
+    const before = list?.[index];
     setListItem(this.values, option, index, color);
-    this.changed(before === CLEAR || (this.values[option] as Int32Array)[index] === CLEAR, false);
+    if (list[index] === before) return;
+    const recheck = before === CLEAR || list[index] === CLEAR;
+    if (recheck || this.effect !== pixels) this.changed(recheck, false);
+    else this.keeper.changedPixel(this, index, list[index]);
   }
 
   stop(fade?: number): void {
-    this.#keeper.dismiss(this, checkFade(fade));
+    this.keeper.dismiss(this, checkFade(fade));
   }
 
   /** The effect has thrown: the engine takes it off before the frame goes out. */
   fail(error: string): void {
     this.error ??= error;
-    this.#keeper.changed(this, true);
+    this.keeper.changed(this, true);
   }
 
   /** Sets the end of a play that was given a repeat count, by the period now in use. */
   countRepeats(): void {
-    if (this.#repeat > 0) this.end = this.start + this.#repeat * (this.period as number);
+    if (this.repeat > 0) this.end = this.start + this.repeat * (this.period as number);
   }
 
   /** `hasClear` allocates, so it is asked only when a transparent colour has come or gone. */
   private changed(recheck: boolean, retimed: boolean): void {
     const wasOpaque = this.opaque;
-    if (recheck) this.#hasClear = hasClear(this.effect, this.values);
-    this.opaque = this.opacity === 1 && !this.#hasClear;
-    this.#keeper.changed(this, retimed || this.opaque !== wasOpaque);
+    if (recheck) this.seeThrough = hasClear(this.effect, this.values);
+    this.opaque = this.opacity === 1 && !this.seeThrough;
+    this.keeper.changed(this, retimed || this.opaque !== wasOpaque);
   }
 }

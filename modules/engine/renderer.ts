@@ -13,17 +13,17 @@ export class Renderer {
   readonly segments: readonly Segment[];
   readonly breathing: Breathing;
   brightness: number;
-  readonly #board: Board;
+  private readonly board: Board;
   /** In mA: what the picture asks for at full brightness, and what it may have. */
-  #demand = 0;
-  #allowed = 0;
+  private demand = 0;
+  private allowed = 0;
   /** The factor that the levels were made with. */
-  #scale = 0;
-  #arranged = false;
-  #peaksChanged = false;
+  private scale = 0;
+  private arranged = false;
+  private peaksChanged = false;
 
   constructor(board: Board, ports: readonly Port[]) {
-    this.#board = board;
+    this.board = board;
     this.brightness = board.brightness;
     this.segments = cutSegments(board, ports);
     this.breathing = new Breathing(this.segments);
@@ -31,12 +31,12 @@ export class Renderer {
 
   /** The picture's average current in mA, with a breath on the chips counted at its peak. */
   get current(): number {
-    return this.#demand * this.#scale;
+    return this.demand * this.scale;
   }
 
   /** Whether the budget holds the picture below the brightness that was asked for. */
   get limited(): boolean {
-    return this.#demand > 0 && this.#scale < this.brightness;
+    return this.demand > 0 && this.scale < this.brightness;
   }
 
   /** Follows a change of the layers. Returns when it must be called again even without one. */
@@ -45,8 +45,8 @@ export class Renderer {
     const next = this.breathing.plan(now, (play, port) =>
       this.portsOf(play, layers).includes(port),
     );
-    this.#allowed = allowance(this.#board, this.segments);
-    this.#arranged = this.#peaksChanged = true;
+    this.allowed = allowance(this.board, this.segments);
+    this.arranged = this.peaksChanged = true;
     return next;
   }
 
@@ -59,18 +59,19 @@ export class Renderer {
       .filter((port, i, ports) => ports.indexOf(port) === i);
   }
 
-  /** Has the segments that show this play drawn again. */
-  redraw(play: Play): void {
-    const segments = this.segments;
-    for (let i = 0; i < segments.length; i++) {
-      const layers = segments[i].layers;
-      for (let j = 0; j < layers.length; j++) {
-        if (layers[j].picture?.play === play) segments[i].due = 0;
+  /** Has the segments that show this play drawn again: all of them, or just one pixel. */
+  redraw(play: Play, pixel = -1): void {
+    for (let segment: Segment | undefined = this.segments[0]; segment; segment = segment.next) {
+      const { layers, picture } = segment;
+      for (let i = 0; i < layers.length; i++) {
+        if (layers[i].picture?.play !== play) continue;
+        segment.only = picture && pixel < picture.count && segment.due > 0 ? pixel : -1;
+        segment.due = 0;
       }
     }
     if (!play.hardware) return;
     this.breathing.refresh();
-    this.#peaksChanged = true;
+    this.peaksChanged = true;
   }
 
   /** Has all levels made again, because someone else has written to them. */
@@ -83,33 +84,32 @@ export class Renderer {
     let due = Infinity;
     let demand = 0;
     let segment: Segment | undefined = this.segments[0];
-    while (segment) {
+    do {
       if (segment.due <= now) segment.draw(now);
       if (segment.due < due) due = segment.due;
-      demand += segment.load * segment.encoder.unit;
-      segment = segment.next;
-    }
-    this.#demand = demand;
+      demand += segment.demand;
+    } while ((segment = segment.next));
+    this.demand = demand;
 
     // The demand is known only after encoding, so a frame is encoded with the last one's factor,
     // and once more if that turns out wrong. Nothing has been sent yet.
     let scale = this.brightness;
-    if (demand * scale > this.#allowed) scale = limit(scale, demand, this.#allowed);
-    if (scale !== this.#scale) this.rescale(scale, now);
-    if (this.#peaksChanged) this.finishChange();
+    if (demand * scale > this.allowed) scale = limit(scale, demand, this.allowed);
+    if (scale !== this.scale) this.rescale(scale, now);
+    if (this.peaksChanged) this.finishChange();
     return due;
   }
 
   private rescale(scale: number, now: number): void {
     const segments = this.segments;
-    this.#scale = scale;
-    this.#peaksChanged = true;
+    this.scale = scale;
+    this.peaksChanged = true;
     this.breathing.refresh();
     for (let i = 0; i < segments.length; i++) {
       const segment = segments[i];
       if (!segment.twin) segment.encoder.scale(scale);
       // Dark stays dark at any factor.
-      if (segment.load === 0 && !segment.breathing) continue;
+      if (segment.demand === 0 && !segment.breathing) continue;
       segment.stale = true;
       segment.draw(now);
     }
@@ -117,7 +117,7 @@ export class Renderer {
 
   private finishChange(): void {
     this.breathing.assign();
-    if (this.#arranged) pairTwins(this.segments);
-    this.#arranged = this.#peaksChanged = false;
+    if (this.arranged) pairTwins(this.segments);
+    this.arranged = this.peaksChanged = false;
   }
 }

@@ -26,86 +26,92 @@ export interface Framer {
   frame(now: number): number;
 }
 
-export interface Scheduler {
-  /** Asks for a frame soon, because something has changed. */
-  wake(): void;
-  report(): FrameReport;
-  close(): void;
-}
-
 /**
  * The one timer behind all frames. It sleeps until the picture changes, and never catches up.
  *
- * Its state is in a closure, and it has a timer of its own in place of an Alarm, because that is
- * half the instructions on XS: see the benchmark's one-pixel scene.
+ * Unlike an Alarm it lets the host's timer repeat, so that a steady frame need not set it.
  */
-export function startScheduler(clock: Clock, fps: number, framer: Framer): Scheduler {
-  const period = 1000 / fps;
-  const Timer = clock.Timer;
+export class Scheduler {
+  private readonly clock: Clock;
+  private readonly framer: Framer;
+  private readonly period: number;
+  private timer: object | undefined;
   /** When the next frame is due, and when the last one began. */
-  let slot = NEVER;
-  let began = -NEVER;
-  let frames = 0;
-  let lateFrames = 0;
-  let frameTime = 0;
-  let maxFrameTime = 0;
-  /** The present window's start and the frames before it, and the rate in the window before. */
-  let since = 0;
-  let before = 0;
-  let rate = 0;
-  let timer: object | undefined = Timer.set(run, LONGEST_SLEEP, LONGEST_SLEEP);
-  Timer.schedule(timer);
+  private slot = NEVER;
+  private began = -NEVER;
+  private frames = 0;
+  private lateFrames = 0;
+  private frameTime = 0;
+  private maxFrameTime = 0;
+  /** When the present window ends, and the frames before it; the same for the window before. */
+  private windowEnd = WINDOW;
+  private before = 0;
+  private earlierEnd = WINDOW;
+  private earlier = 0;
 
-  function run(): void {
-    const now = clock.now();
-    if (now < slot) return aim(slot, now);
-    if (now - since >= WINDOW) {
-      rate = rateAt(now);
-      since = now;
-      before = frames;
+  constructor(clock: Clock, fps: number, framer: Framer) {
+    this.clock = clock;
+    this.framer = framer;
+    this.period = 1000 / fps;
+    this.timer = clock.Timer.set(this.run.bind(this), LONGEST_SLEEP, LONGEST_SLEEP);
+    clock.Timer.schedule(this.timer);
+  }
+
+  /** Asks for a frame soon, because something has changed. */
+  wake(): void {
+    const now = this.clock.now();
+    const time = Math.max(now, this.began + this.period * LEAST_GAP);
+    // A frame that is overdue only because the caller has held the machine is not a late one.
+    if (time < this.slot || this.slot < now) this.aim((this.slot = time) - now);
+  }
+
+  report(): FrameReport {
+    const { frames, lateFrames, frameTime, maxFrameTime } = this;
+    const now = this.clock.now();
+    // A window that has only just opened says little by itself.
+    const young = this.windowEnd - now > 0.75 * WINDOW;
+    const span = now + WINDOW - (young ? this.earlierEnd : this.windowEnd);
+    const count = frames - (young ? this.earlier : this.before);
+    const frameRate = this.slot === NEVER || span === 0 ? 0 : Math.round((count * 1000) / span);
+    return { frames, frameRate, lateFrames, frameTime, maxFrameTime };
+  }
+
+  close(): void {
+    this.clock.Timer.clear(this.timer);
+    this.timer = undefined;
+  }
+
+  private run(): void {
+    let now = this.clock.now();
+    if (now < this.slot) return this.aim(this.slot - now);
+    if (now >= this.windowEnd) {
+      this.earlierEnd = this.windowEnd;
+      this.earlier = this.before;
+      this.windowEnd = now + WINDOW;
+      this.before = this.frames;
     }
-    let next = slot + period;
-    slot = NEVER;
-    const due = framer.frame((began = now));
-    const end = clock.now();
-    frames += 1;
-    if ((frameTime = end - now) > maxFrameTime) maxFrameTime = frameTime;
-    if (end > next) {
-      lateFrames++;
-      next += period * Math.ceil((end - next) / period);
+    let next = this.slot + this.period;
+    this.slot = NEVER;
+    const due = this.framer.frame((this.began = now));
+    now = this.clock.now();
+    this.frames++;
+    if ((this.frameTime = now - this.began) > this.maxFrameTime) this.maxFrameTime = this.frameTime;
+    if (now > next) {
+      this.lateFrames++;
+      next += this.period * Math.ceil((now - next) / this.period);
+    } else if (due <= next && this.slot === NEVER) {
+      // The host's timer repeats without drift, and is on its way to `next` already.
+      this.slot = next;
+      return;
     }
-    if (due > next) next = due;
-    // A callback of this frame may have asked for an earlier one.
-    if (next <= slot) aim(next, end);
+    // A callback of this frame may have asked for the next.
+    if (this.slot !== NEVER) return;
+    if (due !== NEVER) this.aim((this.slot = Math.max(due, next)) - now);
+    else if (this.timer) this.clock.Timer.schedule(this.timer);
   }
 
-  function aim(time: number, now: number): void {
-    slot = time;
-    if (!timer) return;
-    if (time === NEVER) return Timer.schedule(timer);
-    const wait = time - now;
-    Timer.schedule(timer, wait < LONGEST_SLEEP ? Math.ceil(wait) : LONGEST_SLEEP, LONGEST_SLEEP);
+  private aim(wait: number): void {
+    const delay = Math.min(Math.ceil(wait), LONGEST_SLEEP);
+    if (this.timer) this.clock.Timer.schedule(this.timer, delay, Math.floor(this.period));
   }
-
-  function rateAt(now: number): number {
-    return now > since ? ((frames - before) * 1000) / (now - since) : 0;
-  }
-
-  return {
-    wake() {
-      const now = clock.now();
-      const time = Math.max(now, began + period * LEAST_GAP);
-      if (time < slot) aim(time, now);
-    },
-    report() {
-      const now = clock.now();
-      const young = now - since < WINDOW / 4 && since > 0;
-      const frameRate = slot === NEVER ? 0 : Math.round(young ? rate : rateAt(now));
-      return { frames, frameRate, lateFrames, frameTime, maxFrameTime };
-    },
-    close() {
-      Timer.clear(timer);
-      timer = undefined;
-    },
-  };
 }

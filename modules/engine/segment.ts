@@ -26,13 +26,16 @@ export class Segment {
   readonly shown: Int32Array;
   readonly loads: Int32Array;
   load = 0;
+  /** The sum of those in mA, at full brightness. */
+  demand = 0;
   /** Whether `levels` must be made again even for pixels that are the same. */
   stale = false;
   /** The channels that the last `draw` changed, from `base`. None when `last` is -1. */
   first = 0;
   last = -1;
-  /** When it must be drawn again. */
+  /** When it must be drawn again, and the one pixel that has changed, where that is known. */
   due = Infinity;
+  only = -1;
 
   /** The layers that show, bottom first. */
   layers: readonly Layer[] = [];
@@ -52,25 +55,28 @@ export class Segment {
     this.strip = place.strip;
     this.encoder = encoder;
     this.spots = place.spots;
-    this.levels = place.port.output.levels.subarray(place.base, place.end);
+    const { levels } = place.port.output;
+    const whole = place.end - place.base === levels.length;
+    this.levels = whole ? levels : levels.subarray(place.base, place.end);
     this.base = place.base;
-    this.shown = new Int32Array(encoder.mixed.length + 1);
-    this.loads = new Int32Array(encoder.mixed.length);
+    const count = encoder.mixed.length;
+    const buffer = new ArrayBuffer(4 * (2 * count + 1));
+    this.loads = new Int32Array(buffer, 0, count);
+    this.shown = new Int32Array(buffer, 4 * count);
   }
 
   /** Brings the chip's levels up to `now`. */
   draw(now: number): void {
     const twin = this.twin;
-    const picture = this.picture;
     if (twin) {
       this.due = twin.due;
       if (twin.last < 0) return;
       this.levels.set(twin.levels);
-      this.load = twin.load;
-      this.port.output.touch(this.base + twin.first, this.base + twin.last);
+      this.demand = twin.demand;
       this.port.dirty = true;
-      return;
+      return this.port.output.touch(this.base + twin.first, this.base + twin.last);
     }
+    const picture = this.picture;
     this.last = -1;
     if (!picture) {
       this.due = compose(this, this.layers, now, this.encoder.mixed);
@@ -85,6 +91,7 @@ export class Segment {
       else this.fill(picture.color);
     }
     if (this.last < 0) return;
+    this.demand = this.load * this.encoder.unit;
     this.port.output.touch(this.base + this.first, this.base + this.last);
     this.port.dirty = true;
   }
@@ -94,26 +101,31 @@ export class Segment {
     if (!this.twin) return;
     this.shown.set(this.twin.shown);
     this.loads.set(this.twin.loads);
+    this.load = this.twin.load;
     this.stale = this.twin.stale;
     this.twin = undefined;
   }
 
   /** Encodes the pixels from the first that differs to the last. */
   private show(pixels: Int32Array): void {
-    const shown = this.shown;
-    const encoder = this.encoder;
-    let first = 0;
-    let last = pixels.length - 1;
-    if (this.stale) this.stale = false;
+    let first = this.only;
+    let last = first;
+    if (first >= 0 && !this.stale) this.shown[first] = pixels[first];
     else {
-      // `shown` is one longer than `pixels`, so this loop ends without a bound to check.
-      if (pixels[0] === shown[0]) while (pixels[++first] === shown[first]);
-      if (first > last) return;
-      if (pixels[last] === shown[last]) while (pixels[--last] === shown[last]);
+      const shown = this.shown;
+      first = 0;
+      last = pixels.length - 1;
+      if (this.stale) this.stale = false;
+      else {
+        // `shown` is one longer than `pixels`, so this loop ends without a bound to check.
+        if (pixels[0] === shown[0]) while (pixels[++first] === shown[first]);
+        if (first > last) return;
+        if (pixels[last] === shown[last]) while (pixels[--last] === shown[last]);
+      }
+      shown.set(pixels);
     }
-    shown.set(pixels);
-    this.load += encoder.encode(pixels, this.levels, this.loads, first, last);
-    const stride = encoder.stride;
+    this.load += this.encoder.encode(pixels, this.levels, this.loads, first, last);
+    const stride = this.encoder.stride;
     if (!stride) return this.findChannels(first, last);
     this.first = first * stride;
     this.last = (last + 1) * stride - 1;
@@ -124,17 +136,16 @@ export class Segment {
     const encoder = this.encoder;
     const levels = this.levels;
     const loads = this.loads;
-    if (!encoder.stride || (this.shown[0] === color && !this.stale)) {
-      return this.show(encoder.mixed.fill(color));
-    }
-    this.stale = false;
-    encoder.encode(this.shown.fill(color), levels, loads, 0, 0);
-    this.load = loads.fill(loads[0])[0] * loads.length;
     let done = encoder.stride;
+    if (this.stale && done) this.stale = false;
+    else if (!done || this.shown[0] === color) return this.show(encoder.mixed.fill(color));
+    encoder.encode(this.shown.fill(color), levels, loads, 0, 0);
+    this.load = loads[0] * loads.fill(loads[0]).length;
+    const last = levels.length - 1;
     do levels.copyWithin(done, 0, done);
-    while ((done *= 2) < levels.length);
+    while ((done *= 2) <= last);
     this.first = 0;
-    this.last = levels.length - 1;
+    this.last = last;
   }
 
   /** The span of channels of LEDs that are wired in no regular order. */

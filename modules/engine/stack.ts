@@ -21,12 +21,12 @@ export class Stack {
   readonly layers: Layer[] = [];
   /** Plays that have ended, and whose callers have not been told yet. */
   readonly ended: Play[] = [];
-  readonly #board: Board;
-  readonly #segments: readonly Segment[];
+  private readonly board: Board;
+  private readonly segments: readonly Segment[];
 
   constructor(board: Board, segments: readonly Segment[]) {
-    this.#board = board;
-    this.#segments = segments;
+    this.board = board;
+    this.segments = segments;
   }
 
   /** Throws if a play in this place would pass the limit on layers. */
@@ -35,7 +35,7 @@ export class Stack {
       const others = this.owned(zone, owner).filter((it) => it.picture && it.priority !== priority);
       if (others.length < LIMITS.layers) continue;
       throw new RangeError(
-        `zone "${this.#board.zones[zone].name}" already has ${LIMITS.layers} layers; ` +
+        `zone "${this.board.zones[zone].name}" already has ${LIMITS.layers} layers; ` +
           `stop or reuse one of the priorities ${others.map((it) => it.priority).join(", ")}`,
       );
     }
@@ -44,7 +44,7 @@ export class Stack {
   add(play: Play, { zones, priority, owner }: Place, now: number): void {
     const pictures: Picture[] = [];
     for (const zone of zones) {
-      const shape = this.#board.zones[zone];
+      const shape = this.board.zones[zone];
       const picture = pictures.find((it) => it.suits(shape)) ?? new Picture(play, shape);
       pictures.push(picture);
 
@@ -119,14 +119,14 @@ export class Stack {
     const below = this.layers.slice(0, top);
     const covering = below.slice(below.indexOf(old) + 1);
     const inZone = (segment: Segment): boolean => old.zone in segment.spots;
-    const covered = this.#segments.some(
+    const covered = this.segments.some(
       (segment) => inZone(segment) && covering.some((layer) => layer.zone in segment.spots),
     );
     if (!covered && !old.fade) return { ...times, from: old.picture };
     if (!covered && !old.fade?.seen) return { ...old.fade, ...times };
 
     // No one picture holds what shows, so it is kept as it is, at full precision.
-    const frozen = this.#segments.map((segment) => {
+    const frozen = this.segments.map((segment) => {
       if (!inZone(segment)) return undefined;
       const pixels = new Int32Array(segment.loads.length);
       compose(segment, visibleLayers(segment, below), now, pixels);

@@ -20,6 +20,7 @@ export function restack(segment: Segment, layers: readonly Layer[]): void {
   segment.part();
   segment.layers = visible;
   segment.picture = alone && (!picture.count || !segment.spots[zone]) ? picture : undefined;
+  segment.only = -1;
   segment.due = 0;
 }
 

@@ -1,0 +1,82 @@
+import assert from "node:assert/strict";
+import { describe, it } from "mocha";
+import { exampleBoard, smallBoard } from "../support/board-file.js";
+import { a2, assertNear, cie, startRobot } from "../support/robot.js";
+
+/** The highest total current at the ends of the next `count` frames. */
+function highestOver(rig, count) {
+  const { frames } = rig.robot.status();
+  let highest = 0;
+  for (let i = 0; i < count; i++) {
+    rig.run(20);
+    highest = Math.max(highest, rig.emulated.totalCurrent());
+  }
+  return { highest, frames: rig.robot.status().frames - frames };
+}
+
+describe("the power limit", () => {
+  it("holds white just under the budget, and says so", () => {
+    const rig = startRobot();
+    rig.robot.play({ zone: "all", effect: "solid", color: "white" });
+    rig.run(20);
+    const total = rig.emulated.totalCurrent();
+    assert.ok(total <= 500 && total > 490, `${total} mA`);
+    assertNear(rig.robot.status().current, total, 2);
+    assert.equal(rig.robot.status().limited, true);
+  });
+
+  it("keeps the hue, and lets go when the demand falls", () => {
+    const rig = startRobot(a2({ budget: 200 }));
+    rig.robot.play({ zone: "all", effect: "solid", color: "#ffc080" });
+    rig.run(20);
+    const [red, green, blue] = rig.led(0);
+    assertNear([green / red, blue / red], [cie(192), cie(128)], 0.005);
+    rig.robot.stop({ zone: "eyes" });
+    rig.robot.stop({ zone: "chest" });
+    rig.run(20);
+    assert.ok(rig.led(40)[0] > 6.5);
+    assert.equal(rig.robot.status().limited, false);
+  });
+
+  it("counts breathing on the chips at its peak", () => {
+    const rig = startRobot(a2({ budget: 300 }));
+    const breathe = { effect: "breathe", color: "white", period: 1000, hardware: true };
+    assert.equal(rig.robot.play({ zone: "eyes", ...breathe }).hardware, true);
+    rig.robot.play({ zone: "chest", effect: "solid", color: "white" });
+    rig.run(30);
+    const { highest, frames } = highestOver(rig, 100);
+    assert.ok(highest <= 300 && highest > 280, `${highest} mA`);
+    assert.equal(frames, 0);
+  });
+
+  for (const name of ["a2", "rgbw-mix", "five-chips"]) {
+    for (const budget of [3, 60]) {
+      it(`holds ${budget} mA on ${name} in every frame of moving pictures`, () => {
+        const rig = startRobot({ ...exampleBoard(name), budget });
+        for (const effect of ["sparkle", "rainbow", "blink", "comet"]) {
+          rig.robot.play({ zone: "all", effect, fade: 200 });
+          rig.run(10);
+          const { highest } = highestOver(rig, 25);
+          assert.ok(highest <= budget && highest > 0, `${effect}: ${highest} mA`);
+        }
+      });
+    }
+  }
+
+  for (const hardware of [false, true]) {
+    it(`keeps each LED within its own rating, even between two bytes (hardware: ${hardware})`, () => {
+      const leds = [30, 7, 2].map((rating) => ({ chip: "chip", count: 4, rating }));
+      const rig = startRobot(smallBoard({ leds }));
+      rig.robot.play({ zone: "all", effect: "breathe", color: "white", period: 600, hardware });
+      rig.emulated.watchPeaks();
+      const peaks = [0, 0, 0];
+      for (let i = 0; i < 70; i++) {
+        rig.run(10);
+        const now = rig.emulated.chips[0].peaks();
+        peaks.forEach((peak, run) => (peaks[run] = Math.max(peak, now[12 * run])));
+      }
+      assert.deepEqual(rig.emulated.overloads(), []);
+      assertNear(peaks, [30, 7, 2], 1);
+    });
+  }
+});
