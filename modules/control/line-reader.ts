@@ -36,7 +36,7 @@ function excessOf(bytes: Uint8Array, end: number): string | undefined {
     if (byte === QUOTE) quoted = !quoted;
     else if (quoted) i += byte === BACKSLASH ? 1 : 0;
     else if (byte === COMMA) values++;
-    else if ((byte | BRACE_BIT) === CLOSE_BRACE) depth--;
+    else if ((byte | BRACE_BIT) === CLOSE_BRACE) depth = Math.max(0, depth - 1);
     else if ((byte | BRACE_BIT) === OPEN_BRACE) {
       values++;
       if (++depth > LINE_LIMITS.depth) return `the line nests deeper than ${LINE_LIMITS.depth}`;

@@ -1,6 +1,6 @@
 import { messageOf } from "../../base/check.js";
 import { Finding } from "../../base/chip.js";
-import { Alarm, type Clock } from "../../base/clock.js";
+import { Alarm, type Clock, LONGEST_SLEEP } from "../../base/clock.js";
 import type { Emit, FaultKind } from "../events.js";
 import type { Setup, Unit } from "./unit.js";
 
@@ -108,21 +108,27 @@ export class Supervisor {
   private note(unit: Unit, findings: number): boolean {
     if (!(findings & TROUBLE)) return true;
     unit.setup = undefined;
+    for (const other of this.units) {
+      // Without their master's clock, followers take no frames.
+      if (other.spec.master !== unit.index || other.setup !== "follower") continue;
+      other.setup = undefined;
+      this.#frames.detach(other.index);
+    }
     this.suspend(unit, kindOf(findings));
     return false;
   }
 
   private suspend(unit: Unit, kind: FaultKind, error?: string): void {
     const now = this.#clock.now();
-    const wait = Math.min(LONGEST_RETRY, FIRST_RETRY * 2 ** Math.min(unit.failures, 8));
+    // A chip that its protection has put to sleep looks reset, too.
+    const known = kind === unit.fault || (kind === "reset" && isPhysical(unit.fault));
     // A reset is over by the time that it is found, unless it keeps coming.
-    unit.retryAt = kind === "reset" && unit.failures === 0 ? now : now + wait;
+    const wait = kind === "reset" && !known ? 0 : FIRST_RETRY * 2 ** unit.failures;
+    unit.retryAt = now + Math.min(wait, LONGEST_RETRY);
     unit.failures++;
     this.#frames.detach(unit.index);
     // At once, because its followers may have lost their clock.
     this.#alarm.by(now);
-    // A chip that its protection has put to sleep looks reset, too.
-    const known = kind === unit.fault || (kind === "reset" && isPhysical(unit.fault));
     if (known || this.#starting) return;
     unit.fault = kind;
     unit.faults++;
@@ -131,17 +137,17 @@ export class Supervisor {
 
   private ring(now: number): void {
     const units = this.units;
-    if (now >= this.#checkAt) {
+    if (now >= this.#checkAt && !this.#asleep) {
       this.#checkAt = now + CHECK_PERIOD;
       const turn = (this.#checks = (this.#checks + 1) % CHECKS_A_REFRESH);
-      for (let i = 0; i < units.length && !this.#asleep; i++) this.examine(units[i]);
+      for (let i = 0; i < units.length; i++) this.examine(units[i]);
       for (let i = turn; i < units.length; i += CHECKS_A_REFRESH) this.refresh(units[i]);
     }
     this.mend();
   }
 
   private refresh(unit: Unit): void {
-    if (!unit.well || unit.setup !== this.wanted(unit) || this.#asleep) return;
+    if (!unit.well || unit.setup !== this.wanted(unit)) return;
     try {
       unit.chip.refresh();
     } catch (error) {
@@ -163,7 +169,8 @@ export class Supervisor {
   /** Masters go first on the way up. On the way down, they take their followers down before them. */
   private mend(): void {
     const units = this.units;
-    let next = this.#checkAt;
+    // Asleep there is nothing to check, but the clock must still be read now and then.
+    let next = this.#asleep ? this.#clock.now() + LONGEST_SLEEP : this.#checkAt;
     for (let i = 0; i < units.length; i++) {
       if (units[i].spec.master === undefined) this.mendOne(units[i]);
     }
