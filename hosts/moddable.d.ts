@@ -5,8 +5,16 @@ declare module "timer" {
 }
 
 declare module "time" {
-  const Time: import("../modules/base/io.js").Timing["Time"];
+  const Time: import("../modules/base/io.js").Timing["Time"] & { readonly microseconds?: number };
   export default Time;
+}
+
+declare module "instrumentation" {
+  const Instrumentation: {
+    map(name: string): number | undefined;
+    get(what: number | undefined): number | undefined;
+  };
+  export default Instrumentation;
 }
 
 declare module "embedded:io/digital" {

@@ -89,13 +89,21 @@ export class XS {
     return JSON.parse(reply).value;
   }
 
+  /**
+   * Calls the global `handleCommand` with the text's bytes. Unlike a script, whose name XS keeps for
+   * good, this leaves nothing behind.
+   */
+  async command(text: string): Promise<Meter> {
+    return (await this.#request(text, "?")).meter;
+  }
+
   async close(): Promise<void> {
     this.#worker.kill();
     await this.#closed;
   }
 
-  async #request(script: string): Promise<{ reply: string; meter: Meter }> {
-    this.#requests.write(`${Buffer.byteLength(script) + 1}:e${script},`);
+  async #request(script: string, kind = "e"): Promise<{ reply: string; meter: Meter }> {
+    this.#requests.write(`${Buffer.byteLength(script) + 1}:${kind}${script},`);
     const { value: message } = await this.#replies.next();
     if (message === undefined) throw new Error(`XS ended with status ${await this.#closed}`);
     if (!message.startsWith(".")) throw new Error(`XS threw ${message.slice(1)}`);

@@ -1,0 +1,19 @@
+import { readFileSync } from "node:fs";
+import type { Board } from "../modules/base/board.js";
+import { resolveBoard } from "../modules/robot/board/resolve.js";
+
+const a2 = JSON.parse(readFileSync(new URL("../boards/a2.json", import.meta.url), "utf8"));
+
+export const A2 = resolveBoard(a2);
+export const A2_FADE_ONLY = resolveBoard({ ...a2, precision: "fade" });
+
+/** `count` AW20144 at 1 MHz, each a zone of 48 RGB LEDs, with the default budget for each. */
+export function matrixBoard(count: number): Board {
+  const chips = Array.from({ length: count }, (_, i) => ({
+    name: `panel-${i}`,
+    kind: "AW20144",
+    address: 0x20 + i,
+  }));
+  const leds = chips.map(({ name }) => ({ chip: name, count: 48 }));
+  return resolveBoard({ budget: 500 * count, buses: [{ hz: 1_000_000 }], chips, leds });
+}
