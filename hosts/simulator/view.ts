@@ -114,7 +114,7 @@ export class View {
     const accent = poco.makeColor(110, 200, 255);
     const row = (y: number, left: string, color: number, right: string): void => {
       const x = poco.width - MARGIN - poco.getTextWidth(right, font);
-      poco.drawText(left, font, color, MARGIN, y, x - MARGIN);
+      poco.drawText(left, font, color, MARGIN, y, x - 2 * MARGIN);
       poco.drawText(right, font, quiet, x, y);
     };
     if (violations > 0) row(8, `${violations} violations`, poco.makeColor(255, 110, 100), "");
