@@ -18,7 +18,8 @@ type Request = { effect: string } & Record<string, unknown>;
 
 const LONG_FADE = 60_000;
 
-function everywhere(...requests: Request[]): Scene {
+function everywhere(...given: Request[]): Scene {
+  const requests = freeze(given);
   return (robot) => {
     for (const request of requests) robot.play({ zone: "all", ...request });
     return undefined;
@@ -26,7 +27,8 @@ function everywhere(...requests: Request[]): Scene {
 }
 
 /** Each zone has a period of its own, so that none can copy another's work. */
-function apart(...requests: Request[]): Scene {
+function apart(...given: Request[]): Scene {
+  const requests = freeze(given);
   return (robot) => {
     robot.list().zones.forEach(({ name: zone }, i) => {
       for (const request of requests) {

@@ -3,9 +3,13 @@ import { accessSync, constants } from "node:fs";
 import { delimiter, join } from "node:path";
 import { installXS, xsLacks } from "../../tools/xs/install.js";
 
+interface Titled {
+  fullTitle(): string;
+}
+
 /** Mocha's `this` in a test or a hook, which must then be a `function`, not an arrow. */
 interface Context {
-  readonly test?: { fullTitle(): string };
+  readonly test?: { readonly type: string; readonly parent?: Titled } & Titled;
   skip(): never;
   timeout(ms: number): unknown;
 }
@@ -15,7 +19,8 @@ export function needs(context: Context, what: string, present: unknown): void {
   if (present) return;
   const ci = process.env.CI;
   if (ci && ci !== "false" && ci !== "0") throw new Error(`CI must have ${what}`);
-  console.error(`\n  skipped, for want of ${what}: ${context.test?.fullTitle()}`);
+  const skipped = context.test?.type === "hook" ? context.test.parent : context.test;
+  console.error(`\n  skipped, for want of ${what}: ${skipped?.fullTitle()}`);
   context.skip();
 }
 
