@@ -12,7 +12,8 @@ export function findName<T extends string>(name: string, names: readonly T[]): T
 /** Edits from `a` to `b`, where swapping two neighbours counts as one. */
 function distance(a: string, b: string): number {
   let older: number[] = [];
-  let old = Array.from({ length: b.length + 1 }, (_, j) => j);
+  let old: number[] = [];
+  for (let j = 0; j <= b.length; j++) old[j] = j;
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
     for (let j = 1; j <= b.length; j++) {
@@ -31,10 +32,14 @@ function distance(a: string, b: string): number {
 export function nearestName(name: string, names: readonly string[]): string | undefined {
   let nearest: string | undefined;
   let least = name.length < 5 ? 2 : 3;
-  for (const known of names) {
+  // Plain loops, here and above: this is the deepest that a command goes on XS's small stack.
+  for (let i = 0; i < names.length; i++) {
+    const known = names[i];
     if (Math.abs(known.length - name.length) >= least) continue;
     const edits = distance(name.toLowerCase(), known.toLowerCase());
-    if (edits < least) [nearest, least] = [known, edits];
+    if (edits >= least) continue;
+    nearest = known;
+    least = edits;
   }
   return nearest;
 }

@@ -8,9 +8,13 @@ import {
   refuse,
 } from "../base/check.js";
 import { freeze } from "../base/freeze.js";
+import { nearestName, quote } from "../base/names.js";
+import { PLAY_KEYS } from "../engine/request.js";
 import type { Ending, PlayRequest, StopRequest, UpdateRequest } from "../engine/types.js";
 import type { Robot } from "../robot/robot.js";
+import { SHOW_KEYS } from "../robot/shows/check.js";
 import type { Show } from "../robot/shows/show.js";
+import { screen } from "./screen.js";
 
 export type Reply = { id?: string | number } & (
   { ok: true; [field: string]: unknown } | { ok: false; error: string }
@@ -106,17 +110,44 @@ function doneSender(id: Reply["id"], send: (event: DoneEvent) => void): OnDone {
   };
 }
 
-/** Carries out one line. A bad one changes nothing. What ends later is passed to `send`. */
-export function execute(robot: Robot, line: string, send: (event: DoneEvent) => void): Reply {
-  let id: Reply["id"];
-  try {
-    const { id: given, cmd, ...fields } = checkObject("a command", parse(line));
-    id = checkId(given);
-    const name = checkName("cmd", cmd, Object.keys(COMMANDS));
-    const { keys, run } = COMMANDS[name];
-    if (keys) checkKeys(`${name} key`, fields, keys);
-    return { id, ok: true, ...run(robot, fields, doneSender(id, send)) };
-  } catch (error) {
-    return { id, ok: false, error: messageOf(error) };
+/** Every key that a sound line can have, but for the zones in a show's fallback. */
+function vocabulary({ effects }: Robot): string[] {
+  const commandKeys = Object.values(COMMANDS).flatMap(({ keys }) => keys ?? []);
+  const options = effects.flatMap((effect) => Object.keys(effect.options));
+  return ["id", "cmd", "at", "stop"].concat(commandKeys, PLAY_KEYS, SHOW_KEYS, options);
+}
+
+/** Carries out lines, one at a time. A bad one changes nothing. */
+export class Commander {
+  readonly #robot: Robot;
+  readonly #send: (event: DoneEvent) => void;
+  readonly #strangers: string[] = [];
+
+  /** What ends after its reply is passed to `send`. */
+  constructor(robot: Robot, send: (event: DoneEvent) => void) {
+    this.#robot = robot;
+    this.#send = send;
+  }
+
+  execute(line: Uint8Array): Reply {
+    const robot = this.#robot;
+    let id: Reply["id"];
+    try {
+      const known = vocabulary(robot);
+      const { text, stranger } = screen(line, known, this.#strangers);
+      const { id: given, cmd, ...fields } = checkObject("a command", parse(text));
+      id = checkId(given);
+      if (stranger !== undefined) {
+        const nearest = nearestName(stranger, known);
+        const cure = nearest === undefined ? "" : `; did you mean "${nearest}"?`;
+        throw new RangeError(`unknown key ${quote(stranger)}${cure}`);
+      }
+      const name = checkName("cmd", cmd, Object.keys(COMMANDS));
+      const { keys, run } = COMMANDS[name];
+      if (keys) checkKeys(`${name} key`, fields, keys);
+      return { id, ok: true, ...run(robot, fields, doneSender(id, this.#send)) };
+    } catch (error) {
+      return { id, ok: false, error: messageOf(error) };
+    }
   }
 }

@@ -1,7 +1,7 @@
 import type { Uart } from "../base/board.js";
 import type { Serial, SerialClass } from "../base/io.js";
 import type { Robot } from "../robot/robot.js";
-import { execute } from "./commands.js";
+import { Commander } from "./commands.js";
 import { type LineListener, LineReader } from "./line-reader.js";
 import { Outbox } from "./outbox.js";
 
@@ -12,14 +12,13 @@ const CHUNK = 128;
 export class Control implements LineListener {
   /** Sends an event to the peer. */
   readonly send: (message: object) => void;
-  readonly #robot: Robot;
+  readonly #commander: Commander;
   readonly #serial: Serial;
   readonly #outbox: Outbox;
   readonly #reader = new LineReader(this);
   readonly #chunk = new Uint8Array(CHUNK);
 
   constructor(robot: Robot, Serial: SerialClass, uart: Uart) {
-    this.#robot = robot;
     this.#serial = new Serial({
       ...uart,
       format: "buffer",
@@ -28,10 +27,11 @@ export class Control implements LineListener {
     });
     this.#outbox = new Outbox(this.#serial);
     this.send = (message) => this.#outbox.send(message);
+    this.#commander = new Commander(robot, this.send);
   }
 
-  onLine(text: string): void {
-    this.send(execute(this.#robot, text, this.send));
+  onLine(line: Uint8Array): void {
+    this.send(this.#commander.execute(line));
   }
 
   onBadLine(error: string): void {

@@ -4,6 +4,12 @@ import { encode } from "./utf8.js";
 /** What may wait for a peer that does not read. The first line is always taken, whatever its size. */
 export const OUTBOX_LIMITS = Object.freeze({ bytes: 4096, lines: 64 });
 
+/** XS marks each object that it stringifies, and throws for one in flash. So those are copied. */
+function outOfFlash(_key: string, value: unknown): unknown {
+  if (typeof value !== "object" || value === null || !Object.isFrozen(value)) return value;
+  return Array.isArray(value) ? [...value] : { ...value };
+}
+
 /**
  * Sends JSON lines as fast as the port takes them, and never waits for it. When it is full, whole
  * lines are dropped, and one "dropped" event later says how many.
@@ -23,7 +29,7 @@ export class Outbox {
   }
 
   send(message: object): void {
-    const line = `${JSON.stringify(message)}\n`;
+    const line = `${JSON.stringify(message, outOfFlash)}\n`;
     const waiting = this.#lines.length;
     const full = waiting >= OUTBOX_LIMITS.lines || this.#size + line.length > OUTBOX_LIMITS.bytes;
     if (this.#dropped > 0 || (full && waiting > 0)) this.#dropped++;

@@ -1,10 +1,11 @@
 /** UTF-8 by hand, because XS has no TextDecoder unless a native module is linked for it. */
 
 /** Code points go to a string a few at a time: each takes a slot of the small XS stack. */
-const BATCH = 32;
+const BATCH = 16;
 
-/** The text in `bytes` before `end`; undefined if it is not UTF-8. */
-export function decode(bytes: Uint8Array, end: number): string | undefined {
+/** The text in `bytes`; undefined if it is not UTF-8. */
+export function decode(bytes: Uint8Array): string | undefined {
+  const end = bytes.length;
   const batch: number[] = [];
   let text = "";
   for (let i = 0; i < end;) {

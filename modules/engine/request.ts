@@ -18,12 +18,14 @@ export const LIMITS = freeze({
   priority: 1000,
   /** Layers of one owner on one zone. */
   layers: 8,
+  /** Plays of one owner at a time, or one for each zone if that is more. Each takes heap. */
+  plays: 32,
   fade: 3_600_000,
   duration: 1e10,
   repeat: 1_000_000,
 });
 
-const PLAY_KEYS = freeze<readonly string[]>([
+export const PLAY_KEYS = freeze<readonly string[]>([
   ...["zone", "effect", "priority", "fade", "duration", "repeat"],
   ...["hold", "opacity", "hardware", "onDone"],
 ]);

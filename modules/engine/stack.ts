@@ -29,7 +29,7 @@ export class Stack {
     this.segments = segments;
   }
 
-  /** Throws if a play in this place would pass the limit on layers. */
+  /** Throws if a play in this place would pass a limit on layers. */
   checkRoom({ zones, priority, owner }: Place): void {
     for (const zone of zones) {
       const others = this.owned(zone, owner).filter((it) => it.picture && it.priority !== priority);
@@ -38,6 +38,13 @@ export class Stack {
         `zone "${this.board.zones[zone].name}" already has ${LIMITS.layers} layers; ` +
           `stop or reuse one of the priorities ${others.map((it) => it.priority).join(", ")}`,
       );
+    }
+    const staying = this.layers
+      .filter((it) => it.owner === owner && !(it.priority === priority && zones.includes(it.zone)))
+      .flatMap(({ picture }) => picture?.play ?? []);
+    const most = Math.max(LIMITS.plays, this.board.zones.length);
+    if (staying.filter((play, i) => staying.indexOf(play) === i).length >= most) {
+      throw new RangeError(`${most} effects are playing already; stop one, or play on a group`);
     }
   }
 
@@ -126,12 +133,12 @@ export class Stack {
     if (!covered && !old.fade?.seen) return { ...old.fade, ...times };
 
     // No one picture holds what shows, so it is kept as it is, at full precision.
-    const frozen = this.segments.map((segment) => {
-      if (!inZone(segment)) return undefined;
-      const pixels = new Int32Array(segment.loads.length);
-      compose(segment, visibleLayers(segment, below), now, pixels);
-      return pixels;
-    });
+    const frozen: Int32Array[] = [];
+    for (let segment: Segment | undefined = this.segments[0]; segment; segment = segment.next) {
+      if (!inZone(segment)) continue;
+      frozen[segment.index] = new Int32Array(segment.loads.length);
+      compose(segment, visibleLayers(segment, below), now, frozen[segment.index]);
+    }
     return { ...times, frozen };
   }
 }

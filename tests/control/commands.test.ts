@@ -127,6 +127,18 @@ describe("commands on the UART", () => {
     });
   }
 
+  it("still name a slip, with its id, and take sound lines, after any number of slips", () => {
+    for (let i = 0; i < 50; i++) assert.equal(say({ cmd: "sleep", [`key${i}`]: 1 })[0].ok, false);
+    assert.deepEqual(say({ id: 3, ...RED, colour: "red" }), [
+      { id: 3, ok: false, error: 'unknown key "colour"; did you mean "color"?' },
+    ]);
+    const steps = [
+      { at: 1, zone: "all", effect: "comet", tail: 0.5 },
+      { at: 9, stop: "all" },
+    ];
+    assert.equal(say({ cmd: "show", show: { version: 1, length: 50, steps } })[0].ok, true);
+  });
+
   it("each get one reply, and change nothing if it is an error, whatever they hold", () => {
     const names = fc.constantFrom(
       "all",

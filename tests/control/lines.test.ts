@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { describe, it } from "mocha";
 import { LineReader } from "../../modules/control/line-reader.js";
+import { screen } from "../../modules/control/screen.js";
 import { decode, encode } from "../../modules/control/utf8.js";
 
 const STATUS = '{"cmd":"status"}';
@@ -10,7 +11,13 @@ const STATUS = '{"cmd":"status"}';
 function read(...pieces) {
   const found = [];
   const reader = new LineReader({
-    onLine: (text) => found.push(text),
+    onLine(line) {
+      try {
+        found.push(screen(line, { includes: () => true }, []).text);
+      } catch ({ message }) {
+        found.push(`!${message}`);
+      }
+    },
     onBadLine: (error) => found.push(`!${error}`),
   });
   for (const piece of pieces.map((it) => Buffer.from(it))) reader.push(piece, piece.length);
@@ -80,6 +87,24 @@ describe("the line reader", () => {
   });
 });
 
+describe("unknown keys", () => {
+  const look = (text, strangers) => screen(Buffer.from(text), ["cmd", "steps"], strangers);
+
+  it("reach the parser only 32 times, since XS never frees a key", () => {
+    const strangers = [];
+    for (let i = 0; i < 32; i++) assert.equal(look(`{"k${i}":1}`, strangers).stranger, undefined);
+    assert.deepEqual(look('{"k0":"a","cmd":["b","c"],"new":{"x\\"y":1}}', strangers), {
+      text: '{"k0":"a","cmd":["b","c"],""   :{""    :1}}',
+      stranger: "new",
+    });
+    assert.equal(strangers.length, 32);
+  });
+
+  it("are caught where no colon follows, and when they are long", () => {
+    assert.equal(look(`{"cmd":1, "${"x".repeat(41)}" oops`, []).text.includes("x"), false);
+  });
+});
+
 describe("UTF-8", () => {
   it("is written and read as Node does", () => {
     const property = fc.property(
@@ -87,7 +112,7 @@ describe("UTF-8", () => {
       (text) => {
         const bytes = new TextEncoder().encode(text);
         assert.deepEqual(encode(text), bytes);
-        assert.equal(decode(bytes, bytes.length), text);
+        assert.equal(decode(bytes), text);
       },
     );
     fc.assert(property, { seed: 6, numRuns: 300 });
@@ -112,7 +137,7 @@ describe("UTF-8", () => {
     );
     const property = fc.property(fc.array(byte, { maxLength: 4 }), (list) => {
       const bytes = Uint8Array.from(list);
-      const text = decode(bytes, bytes.length);
+      const text = decode(bytes);
       if (text === undefined) assert.throws(() => strict.decode(bytes));
       else assert.equal(text, strict.decode(bytes));
     });

@@ -131,6 +131,14 @@ describe("layers", () => {
     assertShows(rig, LED.chest, [0, 0, 255]);
   });
 
+  it("refuse a 33rd play on a board of many zones, but let one be replaced", () => {
+    const zones = Array.from({ length: 5 }, (_, i) => ({ name: `z${i}`, leds: `chest[${i}]` }));
+    ({ robot } = rig = startRobot(a2({ zones, groups: [] })));
+    for (let i = 0; i < 32; i++) robot.play(solid(`z${i % 5}`, "red", { priority: i }));
+    assert.throws(() => robot.play(solid("z4", "red")), /32 effects are playing already/);
+    assert.equal(robot.play(solid("z0", "blue")).active, true);
+  });
+
   it("change options by zone: all of them, or none", () => {
     robot.play({ zone: "base", effect: "progress", color: "red", progress: 0 });
     robot.play(solid("base", "transparent", { priority: 1 }));

@@ -1,5 +1,5 @@
 import { messageOf } from "../../../modules/base/check.js";
-import { LINE_LIMITS } from "../../../modules/control/line-reader.js";
+import { LINE_LIMITS } from "../../../modules/control/screen.js";
 import { OUTBOX_LIMITS } from "../../../modules/control/outbox.js";
 import type { Link } from "./link.js";
 

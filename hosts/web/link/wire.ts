@@ -1,5 +1,6 @@
 /** Whether a command fits the UART, found before it is sent. */
-import { LINE_LIMITS, LineReader } from "../../../modules/control/line-reader.js";
+import { messageOf } from "../../../modules/base/check.js";
+import { LINE_LIMITS, screen } from "../../../modules/control/screen.js";
 import type { Command } from "./link.js";
 
 /** Ids go round at this, so that a command which fits once fits always. */
@@ -11,14 +12,20 @@ export interface Fit {
   readonly excess?: string;
 }
 
-/** The firmware's own reader is the judge: it limits depth and values as well as bytes. */
+/** The firmware's own check is the judge: it limits depth and values as well as bytes. */
 export function fit(command: Command): Fit {
-  const line = new TextEncoder().encode(`${JSON.stringify({ id: LAST_ID, ...command })}\n`);
-  const bytes = line.length - 1;
-  let excess: string | undefined;
-  new LineReader({ onLine() {}, onBadLine: (error) => (excess = error) }).push(line, line.length);
+  const line = new TextEncoder().encode(JSON.stringify({ id: LAST_ID, ...command }));
+  const bytes = line.length;
   if (bytes > LINE_LIMITS.bytes) {
-    excess = `the line has ${bytes} bytes, and the robot takes ${LINE_LIMITS.bytes}`;
+    return {
+      bytes,
+      excess: `the line has ${bytes} bytes, and the robot takes ${LINE_LIMITS.bytes}`,
+    };
   }
-  return { bytes, excess };
+  try {
+    screen(line, [], []);
+  } catch (error) {
+    return { bytes, excess: messageOf(error) };
+  }
+  return { bytes };
 }

@@ -29,7 +29,7 @@ export const SHOW_LIMITS = freeze({
 /** A show that is wrong all through must not fill the heap with messages. */
 const MOST_PROBLEMS = 10;
 
-const KEYS = freeze(
+export const SHOW_KEYS = freeze(
   "$schema version name description steps length loop fade priority next fallback".split(" "),
 );
 
@@ -89,7 +89,7 @@ function checkSetting(show: Json, key: string, venue: Venue): unknown {
       if (value.length >= 1 && value.length <= SHOW_LIMITS.steps) return;
       throw new RangeError(`a show has 1 to ${SHOW_LIMITS.steps} steps, not ${value.length}`);
     default:
-      throw new RangeError(unknownName("key", key, KEYS));
+      throw new RangeError(unknownName("key", key, SHOW_KEYS));
   }
 }
 
