@@ -25,7 +25,8 @@ async function end(child) {
   if (child?.kill()) await once(child, "exit");
 }
 
-export async function watchSimulator(command, args) {
+/** Looks every 100 ms until `isDone(screen)` is true. Returns whether it was. */
+export async function runSimulator(command, args, isDone, looks = LOOKS) {
   const home = folderWith();
   // Xvfb keeps its screen in a file, and tells on descriptor 3 which display it took.
   const flags = ["-displayfd", "3", "-fbdir", home, "-screen", "0", "800x600x24"];
@@ -41,15 +42,20 @@ export async function watchSimulator(command, args) {
       XDG_CONFIG_HOME: home,
     };
     mcsim = spawn(command, args, { env, stdio: "ignore" });
-    const seen = new Set();
-    for (let look = 0; look < LOOKS && seen.size < PICTURES; look++) {
+    for (let look = 0; look < looks; look++) {
       await sleep(100);
       assert.equal(mcsim.exitCode ?? mcsim.signalCode, null, "mcsim has ended");
-      seen.add(colouredPixels(readFileSync(join(home, "Xvfb_screen0"))));
+      if (isDone(readFileSync(join(home, "Xvfb_screen0")))) return true;
     }
-    assert.equal(seen.size, PICTURES, "the lights do not move");
+    return false;
   } finally {
     await end(mcsim);
     await end(display);
   }
+}
+
+export async function watchSimulator(command, args) {
+  const seen = new Set();
+  const hasMoved = (screen) => seen.add(colouredPixels(screen)).size === PICTURES;
+  assert.ok(await runSimulator(command, args, hasMoved), "the lights do not move");
 }

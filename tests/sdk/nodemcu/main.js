@@ -1,0 +1,103 @@
+/**
+ * The default robot in a machine with the nodemcu target's heap and stack, under the heaviest lines
+ * that the UART accepts. A machine that runs out aborts, and then writes no report.
+ */
+import { CountingHost } from "awlights/bench/counting-host";
+import { main } from "awlights/main";
+import { setup } from "awlights/setup";
+import { File } from "file";
+import Instrumentation from "instrumentation";
+import config from "mc/config";
+import Debug from "debug";
+
+const gauge = (name) => Instrumentation.get(Instrumentation.map(name));
+
+function* lines(robot) {
+  const { states, warnings, effects } = robot.list();
+  const zone = "all";
+  for (const name of states) yield { cmd: "state", name };
+  for (const effect of effects) yield { id: 1, cmd: "play", zone, effect, fade: 3000 };
+  yield { cmd: "play", zone, effect: "breathe", hardware: true };
+  for (const name of warnings) yield { cmd: "warn", name };
+  for (let priority = 1; priority < 8; priority++) {
+    for (const zone of ["left-eye", "right-eye", "chest", "base"]) {
+      yield { id: priority, cmd: "play", zone, effect: "comet", priority, opacity: 0.5, fade: 500 };
+    }
+  }
+  const steps = Array.from({ length: 38 }, (_, i) => ({ at: 9 * i, zone, effect: "wave" }));
+  for (const effect of effects) {
+    // Each interrupts the fade into the one before, and so draws it from within the command.
+    const steps = [{ zone, effect, opacity: 0.9 }];
+    yield { cmd: "show", show: { version: 1, fade: 1000, steps } };
+  }
+  yield { cmd: "show", show: { version: 1, loop: true, length: 400, steps } };
+  yield { cmd: "update", zone, period: 900 };
+  for (const cmd of ["status", "list", "selftest", "sleep", "wake"]) yield { cmd };
+  yield { cmd: "describe", effect: "comet" };
+
+  const refused = true;
+  yield { refused, cmd: "play", zone, effect: "pixels", colors: Array(390).fill({}).slice(200) };
+  yield { refused, cmd: "show", show: { version: 1, steps: Array(190).fill({}) } };
+  yield { refused, cmd: "show", show: { steps: [{ colors: [[[[0]]]] }] } };
+  for (const slip of [{ colrs: 1 }, { colors: ["oragne"] }, { colors: [[1, 2, "3"]] }]) {
+    const steps = [{ zone, effect: "pixels", ...slip }];
+    yield { refused, cmd: "show", show: { version: 1, steps } };
+  }
+  yield { refused, cmd: "x".repeat(2000) };
+  for (let round = 0; round < 50; round++) {
+    // As text, since XS would keep these keys for this file as well.
+    const keys = Array.from({ length: 150 }, (_, i) => `,"k${round}_${i}":0`).join("");
+    yield { refused, cmd: "status", keys };
+  }
+}
+
+Object.freeze(lines.prototype);
+
+function exercise() {
+  const host = new CountingHost(setup.board.chips.map(({ address }) => address));
+  let port;
+  let inbound = "";
+  let outbound = "";
+  class Serial {
+    constructor(options) {
+      port = options;
+    }
+    read(into) {
+      const count = Math.min(inbound.length, into.length);
+      for (let i = 0; i < count; i++) into[i] = inbound.charCodeAt(i);
+      inbound = inbound.slice(count);
+      return count;
+    }
+    write(bytes) {
+      outbound += String.fromArrayBuffer(bytes.slice().buffer);
+    }
+  }
+  const { robot } = main({ ...setup, host: { ...host, Serial }, state: "boot" });
+
+  const report = { lines: 0, wrong: [], slotBytes: 0, chunkBytes: 0 };
+  for (const { refused = false, keys = "", ...line } of lines(robot)) {
+    inbound = `${JSON.stringify(line).slice(0, -1)}${keys}}\n`;
+    while (inbound) port.onReadable();
+    for (let sent = -1; sent < outbound.length; port.onWritable(128)) sent = outbound.length;
+    if (!outbound.includes(`"ok":${!refused}`)) report.wrong.push(outbound.slice(0, 200));
+    outbound = "";
+    host.runUntil(host.Time.ticks + 200);
+    Debug.gc();
+    report.lines++;
+    report.slotBytes = Math.max(report.slotBytes, gauge("XS Slot Heap Used"));
+    report.chunkBytes = Math.max(report.chunkBytes, gauge("XS Chunk Heap Used"));
+  }
+  return { ...report, stackBytes: gauge("XS Stack Used") };
+}
+
+export default function () {
+  let report;
+  try {
+    report = exercise();
+  } catch (error) {
+    report = { wrong: [error.stack] };
+  }
+  const file = new File(config.report, true);
+  file.write(JSON.stringify(report));
+  file.close();
+}
