@@ -3,7 +3,7 @@ import { fitSpots, ledSpots, type Spot } from "../../hosts/shared/geometry.js";
 import type { Board } from "../../modules/base/board.js";
 import type { Frame } from "./film.js";
 
-export const NIGHT = "#0b0e14";
+const NIGHT = "#0b0e14";
 export const SOCKET = "#1b202b";
 
 export function css(color: number): string {

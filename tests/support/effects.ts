@@ -8,7 +8,7 @@ export const line = (width) => ({ shape: "line", width, height: 1 });
 export const matrix = (width, height) => ({ shape: "matrix", width, height });
 
 /** No effect draws this, so a pixel that still has it was left out. */
-export const UNDRAWN = -2;
+const UNDRAWN = -2;
 
 export function effectNamed(name) {
   return EFFECTS.find((effect) => effect.name === name);

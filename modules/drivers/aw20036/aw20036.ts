@@ -86,9 +86,7 @@ export class AW20036 {
     const health = (this.#health = new Health(core, patterns));
     const keeper = (this.#keeper = new Keeper(device, health, options));
     device.start(() => {
-      device.pin?.pulse(device.timer, DISABLE_TIME, ENABLE_TIME);
-      // Without the pin, HWEN or the supply may have risen only just now.
-      if (!device.pin) wait(device.timer, ENABLE_TIME);
+      device.powerUp(DISABLE_TIME, ENABLE_TIME);
       device.listen(() => this.service());
       keeper.start();
       if (core.faults) keeper.watchOver();
@@ -210,16 +208,12 @@ export class AW20036 {
 
   /** Enters standby. The driver keeps the picture, which may still be changed. */
   sleep(): void {
-    this.#device.checkOpen();
-    this.#keeper.awake = false;
-    this.#keeper.apply();
+    this.#keeper.keepAwake(false);
   }
 
   /** Leaves standby, or will once a fault has passed. Patterns run again from their beginning. */
   wake(): void {
-    this.#device.checkOpen();
-    this.#keeper.awake = true;
-    this.#keeper.apply();
+    this.#keeper.keepAwake(true);
   }
 
   /** Resets the chip, through HWEN if there is a pin, and rebuilds it: settings, picture and patterns. */

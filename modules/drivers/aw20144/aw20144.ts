@@ -1,7 +1,7 @@
 import { checkInteger, checkKeys, checkNumber, checkObject } from "../../base/check.js";
 import { Finding, type ClockRole } from "../../base/chip.js";
 import { freeze } from "../../base/freeze.js";
-import { wait, type PinSpec } from "../../bus/power.js";
+import type { PinSpec } from "../../bus/power.js";
 import { SparseBlock } from "../../bus/sparse-block.js";
 import { Device, type DeviceOptions } from "../shared/device.js";
 import { Keeper, type Fault as AnyFault, type FaultCallbacks } from "../shared/keeper.js";
@@ -100,9 +100,7 @@ export class AW20144 {
     core.setup.set(GCCR, gainWithin(DEFAULT_CURRENT, rext));
     this.store(options, changes);
     device.start(() => {
-      device.pin?.pulse(device.timer, DISABLE_TIME, ENABLE_TIME);
-      // Without the pin, EN or the supply may have risen only just now.
-      if (!device.pin) wait(device.timer, ENABLE_TIME);
+      device.powerUp(DISABLE_TIME, ENABLE_TIME);
       keeper.start();
     });
   }
@@ -198,16 +196,12 @@ export class AW20144 {
 
   /** Enters standby. The chip keeps the picture, which may still be changed. */
   sleep(): void {
-    this.#device.checkOpen();
-    this.#keeper.awake = false;
-    this.#keeper.apply();
+    this.#keeper.keepAwake(false);
   }
 
   /** Leaves standby, or will once a fault has passed. Patterns run again from their beginning. */
   wake(): void {
-    this.#device.checkOpen();
-    this.#keeper.awake = true;
-    this.#keeper.apply();
+    this.#keeper.keepAwake(true);
   }
 
   /** Resets the chip and rebuilds it: settings, picture and patterns. */

@@ -134,9 +134,7 @@ export class AW9818 {
     const keeper = (this.#keeper = new Keeper(device, kept, options));
     this.store();
     device.start(() => {
-      device.pin?.pulse(device.timer, RESET_TIME, RESET_TIME);
-      // Without the pin, SHDN or the supply may have risen only just now.
-      if (!device.pin) wait(device.timer, RESET_TIME);
+      device.powerUp(RESET_TIME, RESET_TIME);
       device.listen(() => this.service());
       try {
         keeper.start();
@@ -250,15 +248,11 @@ export class AW9818 {
 
   /** Enters sleep. The driver keeps the picture, which may still be changed. */
   sleep(): void {
-    this.#device.checkOpen();
-    this.#keeper.awake = false;
-    this.#keeper.apply();
+    this.#keeper.keepAwake(false);
   }
 
   wake(): void {
-    this.#device.checkOpen();
-    this.#keeper.awake = true;
-    this.#keeper.apply();
+    this.#keeper.keepAwake(true);
   }
 
   /** Resets the chip, through SHDN if there is a pin, and rebuilds it. Lit LEDs fade in again. */

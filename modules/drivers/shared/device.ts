@@ -1,7 +1,7 @@
 import { checkKeys, checkObject, refuse } from "../../base/check.js";
 import type { Timer } from "../../base/io.js";
 import { InterruptLine } from "../../bus/interrupt-line.js";
-import { checkPin, EnablePin, type PinSpec } from "../../bus/power.js";
+import { checkPin, EnablePin, wait, type PinSpec } from "../../bus/power.js";
 import { BusError, Registers, type BusFacts, type I2CSpec } from "../../bus/registers.js";
 
 /** A host's Timer, whatever type it gives its handles. The SDK's are of a class of their own. */
@@ -95,6 +95,12 @@ export class Device {
       const cure = `check the wiring, the address straps, and that ${pin}`;
       throw new BusError(`${error.message}; ${cure}`, { cause: error });
     }
+  }
+
+  /** Pulses the enable pin, in us. Without one it still waits: the supply may have only just risen. */
+  powerUp(low: number, settle: number): void {
+    if (this.pin) this.pin.pulse(this.timer, low, settle);
+    else wait(this.timer, settle);
   }
 
   /** Opens the `interrupt` pin, if there is one. `service` returns whether the chip had asked. */

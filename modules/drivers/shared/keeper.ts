@@ -77,6 +77,13 @@ export class Keeper<Kind extends string> {
     }
   }
 
+  /** Asks for a mode, and brings the chip to it. */
+  keepAwake(awake: boolean): void {
+    this.#device.checkOpen();
+    this.awake = awake;
+    this.apply();
+  }
+
   /** Checks the chip, and mends it if it can. */
   poll(): void {
     try {

@@ -6,8 +6,8 @@ import { patternTimes, TIMING_KEYS, type PatternTimes, type PatternTiming } from
 /** A controller's mode, as bits in the order of PATxCFG. 0 is manual and low. */
 export const AUTOMATIC = 1;
 export const RAMP = 2;
-export const HIGH = 4;
-export const LOGARITHMIC = 8;
+const HIGH = 4;
+const LOGARITHMIC = 8;
 
 const TOP = 255;
 

@@ -4,11 +4,11 @@ import { freeze } from "../../base/freeze.js";
 import type { BreathTimes } from "../../base/output.js";
 
 /** The ms of each code for a rise or a fall. */
-export const RAMP_TIMES = freeze([
+const RAMP_TIMES = freeze([
   0, 130, 260, 380, 510, 770, 1040, 1600, 2100, 2600, 3100, 4200, 5200, 6200, 7300, 8300,
 ]) as readonly number[];
 /** The ms of each code for a hold, which cannot be 0. */
-export const HOLD_TIMES = freeze([40, ...RAMP_TIMES.slice(1)]) as readonly number[];
+const HOLD_TIMES = freeze([40, ...RAMP_TIMES.slice(1)]) as readonly number[];
 
 const PHASES = freeze(["rise", "on", "fall", "off"]);
 const ENDS = freeze(["low", "high"]);
