@@ -1,4 +1,5 @@
 /** The one firmware entry, the same on every host: a host and a board make a robot and its control. */
+import { checkCallback } from "./modules/base/check.js";
 import { Control } from "./modules/control/control.js";
 import { Robot, type RobotOptions } from "./modules/robot/robot.js";
 
@@ -14,9 +15,10 @@ export interface Firmware {
 
 export function main(options: MainOptions): Firmware {
   const { state, onEvent, ...robotOptions } = options;
+  checkCallback("onEvent", onEvent);
+  const robot = new Robot(robotOptions);
   const { Serial } = options.host;
   const { uart } = options.board;
-  const robot = new Robot(robotOptions);
   let control: Control | undefined;
   const close = (): void => {
     robot.close();

@@ -26,6 +26,11 @@ export function checkBoolean(name: string, value: unknown): boolean {
   return typeof value === "boolean" ? value : refuse(name, "true or false", value);
 }
 
+/** A callback may be left out. */
+export function checkCallback(name: string, value: unknown): void {
+  if (value !== undefined && typeof value !== "function") refuse(name, "a function", value);
+}
+
 /** The index of `value` in `choices`, which is often the field's code. */
 export function checkChoice(name: string, value: unknown, choices: readonly unknown[]): number {
   const index = choices.indexOf(value);
@@ -55,5 +60,7 @@ export function checkKeys(what: string, object: object, known: readonly string[]
 
 /** The text of anything that was thrown. */
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  if (error instanceof Error) return error.message;
+  // Turning any other object into text may throw in its turn.
+  return typeof error === "object" ? quote(error) : String(error);
 }

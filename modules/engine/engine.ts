@@ -16,7 +16,7 @@ import type { Ending, Playing, PlayRequest, Stage, StopRequest, UpdateRequest } 
 import { updatePlays } from "./update.js";
 import { zoneNames, zonesOf } from "./wiring.js";
 
-/** Who hears of the engine's troubles. Neither method may throw. */
+/** Who hears of the engine's troubles, in the middle of a frame. Neither may throw or play. */
 export interface EngineListener {
   /** A write to this output has failed. It gets no more until `attach`. */
   outputFailed(index: number, error: unknown): void;
@@ -205,6 +205,11 @@ export class Engine implements Stage, Keeper, Framer {
     this.scheduler.wake();
   }
 
+  failed(play: Play, error: string): void {
+    this.changed(play, true);
+    this.listener.effectFailed(play.effect.name, error);
+  }
+
   dismiss(play: Play, fade: number): void {
     const layers = this.stack.layers.filter(({ picture }) => picture?.play === play);
     this.remove(layers, fade);
@@ -269,7 +274,6 @@ export class Engine implements Stage, Keeper, Framer {
   }
 
   private announce({ effect, ending, error, onDone }: Play): void {
-    if (error !== undefined) this.listener.effectFailed(effect.name, error);
     try {
       onDone?.(ending as Ending, error);
     } catch (thrown) {

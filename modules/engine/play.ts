@@ -12,6 +12,8 @@ export interface Keeper {
   changed(play: Play, layout: boolean): void;
   /** Only this pixel has changed, so the effect need not draw and the frame need not compare. */
   changedPixel(play: Play, pixel: number, color: Color): void;
+  /** Its effect has thrown, for the first time. */
+  failed(play: Play, error: string): void;
   dismiss(play: Play, fade: number): void;
   now(): number;
 }
@@ -107,8 +109,9 @@ export class Play implements Playing {
 
   /** The effect has thrown: the engine takes it off before the frame goes out. */
   fail(error: string): void {
-    this.error ??= error;
-    this.keeper.changed(this, true);
+    if (this.error !== undefined) return;
+    this.error = error;
+    this.keeper.failed(this, error);
   }
 
   /** Sets the end of a play that was given a repeat count, by the period now in use. */

@@ -1,12 +1,12 @@
 /** Checks of play and stop requests. They need no engine, so files can be checked with them too. */
 import {
   checkBoolean,
+  checkCallback,
   checkInteger,
   checkKeys,
   checkName,
   checkNumber,
   checkObject,
-  refuse,
 } from "../base/check.js";
 import { freeze } from "../base/freeze.js";
 import { nearestName, unknownName } from "../base/names.js";
@@ -108,7 +108,7 @@ export function parsePlay(
   if (repeat !== undefined && duration !== undefined) {
     throw new RangeError("give either duration or repeat, not both");
   }
-  if (onDone !== undefined && typeof onDone !== "function") refuse("onDone", "a function", onDone);
+  checkCallback("onDone", onDone);
   return {
     zone,
     priority,

@@ -7,7 +7,7 @@ interface AboutChip {
   readonly address: number;
 }
 
-/** What the robot tells of by itself. It always does so from a timer or an interrupt. */
+/** What the robot tells of by itself. It always does so from a timer of its own. */
 export type RobotEvent =
   | ({ readonly event: "fault"; readonly kind: FaultKind; readonly error?: string } & AboutChip)
   | ({ readonly event: "recovered" } & AboutChip)

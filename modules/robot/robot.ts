@@ -1,5 +1,12 @@
 import type { Board } from "../base/board.js";
-import { checkKeys, checkNumber, checkObject, messageOf, refuse } from "../base/check.js";
+import {
+  checkCallback,
+  checkKeys,
+  checkNumber,
+  checkObject,
+  messageOf,
+  refuse,
+} from "../base/check.js";
 import type { Drivers } from "../base/chip.js";
 import { Clock } from "../base/clock.js";
 import type { Host } from "../base/io.js";
@@ -35,7 +42,7 @@ export interface RobotOptions {
 export interface SelftestOptions {
   /** How long each channel is lit, in ms. 0 leaves the walk out, and ends one that is running. */
   readonly dwell?: number;
-  /** Called when the walk has ended, and the picture is back. */
+  /** Called once, from a timer, when the walk has ended. */
   readonly onDone?: (ending: Ending) => void;
 }
 
@@ -48,6 +55,7 @@ function checkOptions(options: RobotOptions): void {
   checkKeys("robot option", checkObject("options", options), known);
   checkObject("host", options.host);
   checkObject("drivers", options.drivers);
+  checkCallback("onEvent", options.onEvent);
   if (!Array.isArray(checkObject("board", options.board).strips)) {
     throw new RangeError("board must come from resolveBoard, which checks a board file");
   }
@@ -56,6 +64,10 @@ function checkOptions(options: RobotOptions): void {
 function allEffects(own: readonly Effect[] | undefined): readonly Effect[] {
   if (own === undefined) return EFFECTS;
   if (!Array.isArray(own)) refuse("effects", "a list of effects from defineEffect", own);
+  for (const effect of own) {
+    if (typeof effect?.name === "string" && effect.options) continue;
+    refuse("each of effects", "an effect from defineEffect", effect);
+  }
   return EFFECTS.filter(({ name }) => !own.some((it) => sameName(it.name, name))).concat(own);
 }
 
@@ -73,6 +85,8 @@ export class Robot {
   /** All that `close` frees, in the order of opening. Empty once closed. */
   readonly #opened: Closable[] = [];
   #selftest: { walk: Walk; onDone: SelftestOptions["onDone"] } | undefined;
+  /** Calls of the user's listeners that wait for their timer. */
+  #later: { calls: (() => void)[]; timer: object } | undefined;
 
   constructor(options: RobotOptions) {
     checkOptions(options);
@@ -200,6 +214,7 @@ export class Robot {
     checkKeys("selftest option", checkObject("options", options), ["dwell", "onDone"]);
     const { dwell = DEFAULT_DWELL, onDone } = options;
     checkNumber("dwell", dwell, 0, 60_000, "ms");
+    checkCallback("onDone", onDone);
     if (this.#supervisor.asleep) throw new RangeError("the chips are asleep; wake them first");
     this.endWalk(dwell > 0 ? "replaced" : "stopped");
     const report = testChips(this.#board, this.#supervisor);
@@ -215,9 +230,6 @@ export class Robot {
   /** Darkens the chips and frees bus, pins and timers. Nothing calls back afterwards. */
   close(): void {
     if (this.#opened.length === 0) return;
-    this.onEvent = undefined;
-    this.#selftest?.walk.close();
-    this.#selftest = undefined;
     this.sleep();
     this.release();
   }
@@ -233,12 +245,30 @@ export class Robot {
   }
 
   private emit(event: RobotEvent): void {
-    try {
-      this.onEvent?.(event);
-    } catch (error) {
-      if (event.event === "error") return;
-      this.emit({ event: "error", error: `onEvent threw: ${messageOf(error)}` });
-    }
+    this.callLater(() => {
+      try {
+        this.onEvent?.(event);
+      } catch (error) {
+        if (event.event === "error") return;
+        this.emit({ event: "error", error: `onEvent threw: ${messageOf(error)}` });
+      }
+    });
+  }
+
+  /**
+   * Events arise in the middle of a frame, a recovery or a driver's call. A listener may call
+   * anything, even `close`, so it waits until that is over. `call` must not throw.
+   */
+  private callLater(call: () => void): void {
+    if (this.#opened.length === 0) return;
+    this.#later ??= { calls: [], timer: this.#clock.Timer.set(() => this.callNow(), 0) };
+    this.#later.calls.push(call);
+  }
+
+  private callNow(): void {
+    const calls = this.#later?.calls ?? [];
+    this.#later = undefined;
+    for (const call of calls) if (this.#opened.length > 0) call();
   }
 
   private endWalk(ending: Ending): void {
@@ -247,11 +277,13 @@ export class Robot {
     this.#selftest = undefined;
     walk.close();
     this.#engine.resume();
-    try {
-      onDone?.(ending);
-    } catch (error) {
-      this.emit({ event: "error", error: `onDone threw: ${messageOf(error)}` });
-    }
+    this.callLater(() => {
+      try {
+        onDone?.(ending);
+      } catch (error) {
+        this.emit({ event: "error", error: `onDone threw: ${messageOf(error)}` });
+      }
+    });
   }
 
   private checkOpen(): void {
@@ -260,5 +292,6 @@ export class Robot {
 
   private release(): void {
     for (const it of this.#opened.splice(0).reverse()) it.close();
+    this.#clock.Timer.clear(this.#later?.timer);
   }
 }

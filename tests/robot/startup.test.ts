@@ -100,6 +100,7 @@ describe("the robot's start and end", () => {
   for (const [options, message] of [
     [{ drivers: {} }, /chip "left-eye" is an AW20036, and drivers has none for it/],
     [{ board: a2() }, /board must come from resolveBoard/],
+    [{ effects: [() => 0] }, /each of effects must be an effect from defineEffect, not a function/],
     [{ state: {} }, /unknown robot option "state"; did you mean "states"/],
     [{ states: { odd: { version: 1, steps: [{ zone: "al", effect: "solid" }] } } }, /"all"/],
   ]) {
