@@ -174,6 +174,31 @@ describe("self-healing", () => {
     });
   }
 
+  for (const end of ["sleep", "close"]) {
+    it(`darkens a chip on ${end} though its next try is not due`, () => {
+      const rig = lit();
+      rig.emulated.fault({ fault: "nack", address: MASTER, for: 1500 });
+      rig.run(1501);
+      assert.equal(rig.robot.status().chips[0].health, "nack");
+      rig.robot[end]();
+      assert.equal(rig.emulated.totalCurrent(), 0);
+      assert.deepEqual(rig.emulated.violations, []);
+    });
+  }
+
+  it("does not take a hot chip for recovered because it went to sleep", () => {
+    const rig = lit();
+    rig.emulated.fault({ fault: "overheat", address: CHEST, for: 3000 });
+    rig.run(100);
+    rig.robot.sleep();
+    rig.run(1000);
+    rig.robot.wake();
+    rig.run(1000);
+    assert.deepEqual(told(rig), [["fault", "overheat", CHEST]]);
+    rig.run(1500);
+    assert.deepEqual(told(rig).slice(1), [["recovered", undefined, CHEST]]);
+  });
+
   it("survives a listener that throws", () => {
     const rig = lit();
     const heard = [];

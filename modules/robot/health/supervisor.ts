@@ -65,6 +65,8 @@ export class Supervisor {
   }
 
   set asleep(asleep: boolean) {
+    // No chip sits out its back-off: after `close` there is no later try.
+    if (asleep !== this.#asleep) for (const unit of this.units) unit.retryAt = 0;
     this.#asleep = asleep;
     this.mend();
   }
@@ -198,7 +200,8 @@ export class Supervisor {
     }
     unit.failures = 0;
     if (unit.setup !== "asleep") this.#frames.attach(unit.index);
-    if (unit.fault === undefined) return;
+    // Only a chip that is awake shows whether its heat or low voltage has passed.
+    if (unit.fault === undefined || (this.#asleep && isPhysical(unit.fault))) return;
     unit.fault = undefined;
     this.emit({ event: "recovered", ...unit.about });
   }
