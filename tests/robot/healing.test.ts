@@ -174,6 +174,23 @@ describe("self-healing", () => {
     });
   }
 
+  it("sends no frame to a follower whose master was reset while it woke", () => {
+    const rig = startRobot();
+    rig.robot.play({ zone: "all", effect: "rainbow" });
+    rig.robot.play({ zone: "left-eye", effect: "breathe", priority: 1, hardware: true });
+    rig.run(100);
+    rig.robot.sleep();
+    const last = rig.emulated.chips[3];
+    last.onWrite = () => {
+      last.onWrite = undefined;
+      rig.emulated.fault({ fault: "power-cycle", address: MASTER });
+    };
+    rig.robot.wake();
+    rig.run(1000);
+    assert.deepEqual(rig.emulated.violations, []);
+    assert.deepEqual(clocks(rig), ["master", "follower", "follower", "follower"]);
+  });
+
   for (const end of ["sleep", "close"]) {
     it(`darkens a chip on ${end} though its next try is not due`, () => {
       const rig = lit();

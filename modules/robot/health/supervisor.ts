@@ -216,7 +216,11 @@ export class Supervisor {
     else unit.chip.restore(setup);
     unit.setup = setup;
     unit.seen = true;
-    return setup === "asleep" || this.note(unit, unit.chip.check());
+    if (setup === "asleep") return true;
+    if (!this.note(unit, unit.chip.check())) return false;
+    // A master that was reset just now has left the chip half awake, and unfit for frames.
+    if (setup === "follower") this.examine(this.units[unit.spec.master as number]);
+    return unit.setup !== undefined;
   }
 
   /** Stops those that run, or may run, on a master's clock, before that clock stops. */
