@@ -172,7 +172,8 @@ export class Breathing {
     const phase = (now - play.start) % period;
     const falling = phase >= rise + on;
     if (phase - (falling ? rise + on : 0) > GRACE) {
-      return now - phase + (falling ? period : rise + on);
+      // Rounding must not make it `now`, or the frame would never settle.
+      return Math.max(now + 1, now - phase + (falling ? period : rise + on));
     }
     for (const lease of this.leases) {
       if (lease.play !== play || !lease.port.online) continue;

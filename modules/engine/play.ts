@@ -83,14 +83,14 @@ export class Play implements Playing {
     const before = values[option];
     if (option === "opacity") this.opacity = checked as number;
     else values[option] = checked;
-    if (option === "period" && period !== undefined && this.ending === undefined) {
-      // The new period takes over at the phase that the old one has reached.
-      const now = this.keeper.now();
-      this.start = now - ((now - this.start) * (checked as number)) / period;
-      this.countRepeats();
-    }
     const recheck = before === CLEAR || checked === CLEAR || typeof checked === "object";
     this.changed(recheck, option === "period" && (this.hardware || this.repeat > 0));
+    // Only now is the period known that is really used: the chips round it, and software does not.
+    if (period === undefined || period === this.period || this.ending !== undefined) return;
+    // It takes over at the phase that the old one has reached.
+    const now = this.keeper.now();
+    this.start = now - ((now - this.start) * (this.period as number)) / period;
+    this.countRepeats();
   }
 
   setItem(option: string, index: number, color: unknown): void {
