@@ -18,7 +18,7 @@ export interface Tables {
 /** Encodes LEDs `first` to `last`, notes their loads, and returns by how much the sum has grown. */
 export type Loop = (
   pixels: Int32Array,
-  levels: Output["levels"],
+  levels: Output["levels"] | Int32Array,
   loads: Int32Array,
   first: number,
   last: number,

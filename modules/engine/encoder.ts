@@ -4,6 +4,7 @@
  */
 import type { Strip } from "../base/board.js";
 import type { Output } from "../base/output.js";
+import type { Color } from "../effects/color.js";
 import { LIGHT_BITS } from "./curve.js";
 import { type Loop, rgbLoop, rgbwLoop, singleLoop } from "./encode-loops.js";
 
@@ -66,6 +67,13 @@ export class Encoder {
       codes: output.codes,
       shift: LIGHT_BITS + spare,
     });
+  }
+
+  /** The mA that all its LEDs draw in one colour at full brightness. It uses `compose`'s room. */
+  demandOf(color: Color): number {
+    const { mixed, before } = this;
+    this.encode(mixed.fill(color), before, mixed, 0, 0);
+    return mixed[0] * mixed.length * this.unit;
   }
 
   /** Sets the factor on all light: the brightness, less what the power limit takes. */

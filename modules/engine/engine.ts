@@ -134,9 +134,8 @@ export class Engine implements Stage, Keeper, Framer {
   detach(index: number): void {
     const port = this.ports[index];
     if (!port.online) return;
-    port.online = false;
-    this.renderer.breathing.interrupt(port);
-    this.unsettle();
+    this.renderer.noteSent();
+    this.cutOff(port);
   }
 
   /** Stops drawing, and leaves the outputs' levels to the caller. Effects still end on time. */
@@ -227,12 +226,15 @@ export class Engine implements Stage, Keeper, Framer {
   /** A frame in which layers come or go. It allocates, unlike the steady one above. */
   private settlingFrame(now: number): number {
     let due = Infinity;
+    // Steady frames have no time to note what they send, so it is done around each change.
+    this.renderer.noteSent();
     do {
       this.settle(now);
       if (!this.paused) due = this.renderer.draw(now);
     } while (now >= this.settleAt);
     if (!this.paused) {
       this.flush();
+      this.renderer.noteSent();
       this.renderer.breathing.start((port, error) => this.lose(port, error));
     }
     const ended = this.stack.ended;
@@ -268,9 +270,15 @@ export class Engine implements Stage, Keeper, Framer {
   }
 
   private lose(port: Port, error: unknown): void {
-    const index = this.ports.indexOf(port);
-    this.detach(index);
-    this.listener.outputFailed(index, error);
+    this.renderer.noteUnsent(port);
+    this.cutOff(port);
+    this.listener.outputFailed(this.ports.indexOf(port), error);
+  }
+
+  private cutOff(port: Port): void {
+    port.online = false;
+    this.renderer.breathing.interrupt(port);
+    this.unsettle();
   }
 
   private announce({ effect, ending, error, onDone }: Play): void {

@@ -3,7 +3,7 @@ import { Breathing } from "./breathing.js";
 import type { Layer } from "./layer.js";
 import type { Play } from "./play.js";
 import type { Port } from "./port.js";
-import { allowance, limit } from "./power.js";
+import { allowance, carefulLimit, isUncertain, limit } from "./power.js";
 import type { Segment } from "./segment.js";
 import { pairTwins, restack } from "./visibility.js";
 import { cutSegments } from "./wiring.js";
@@ -17,6 +17,8 @@ export class Renderer {
   /** In mA: what the picture asks for at full brightness, and what it may have. */
   private demand = 0;
   private allowed = 0;
+  /** Up to this demand, no limit need be worked out: `allowed`, or 0 while any is uncertain. */
+  private safe = 0;
   /** The factor that the levels were made with. */
   private scale = 0;
   private arranged = false;
@@ -46,6 +48,7 @@ export class Renderer {
       this.portsOf(play, layers).includes(port),
     );
     this.allowed = allowance(this.board, this.segments);
+    this.safe = this.segments.some(isUncertain) ? 0 : this.allowed;
     this.arranged = this.peaksChanged = true;
     return next;
   }
@@ -74,6 +77,20 @@ export class Renderer {
     this.peaksChanged = true;
   }
 
+  /** Notes what the online chips draw. Their levels must have been sent. */
+  noteSent(): void {
+    for (const segment of this.segments) {
+      if (segment.port.online) segment.held = segment.demand * this.scale;
+    }
+  }
+
+  /** Notes that a write has failed: the chip shows the frame before, or this one. */
+  noteUnsent(port: Port): void {
+    for (const segment of this.segments) {
+      if (segment.port === port) segment.held = Math.max(segment.held, segment.demand * this.scale);
+    }
+  }
+
   /** Has all levels made again, because someone else has written to them. */
   forget(): void {
     for (const segment of this.segments) segment.stale = true;
@@ -94,7 +111,10 @@ export class Renderer {
     // The demand is known only after encoding, so a frame is encoded with the last one's factor,
     // and once more if that turns out wrong. Nothing has been sent yet.
     let scale = this.brightness;
-    if (demand * scale > this.allowed) scale = limit(scale, demand, this.allowed);
+    if (demand * scale > this.safe) {
+      if (this.safe) scale = limit(scale, demand, this.safe);
+      else scale = carefulLimit(this.segments, scale, this.allowed, now);
+    }
     if (scale !== this.scale) this.rescale(scale, now);
     if (this.peaksChanged) this.finishChange();
     return due;

@@ -28,6 +28,8 @@ export class Segment {
   load = 0;
   /** The sum of those in mA, at full brightness. */
   demand = 0;
+  /** The mA that it was last noted to draw. While its chip is offline, it may draw them still. */
+  held = 0;
   /** Whether `levels` must be made again even for pixels that are the same. */
   stale = false;
   /** The channels that the last `draw` changed, from `base`. None when `last` is -1. */

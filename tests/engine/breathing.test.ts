@@ -78,6 +78,37 @@ describe("breathing on the chips", () => {
     assertNear(Math.max(...film(1200)), (cie(128) * FULL_MA) / 2, 0.03);
   });
 
+  for (const [option, value] of [
+    ["period", 900],
+    ["opacity", 0.999],
+  ]) {
+    it(`keeps its phase when ${option} changes after many breaths`, () => {
+      const playing = rig.robot.play({ ...BREATHE, period: 3500 });
+      rig.run(playing.period * 30.48);
+      playing.set(option, value);
+      rig.run(10);
+      assertNear(rig.led(0)[2], FULL_MA, 0.5);
+    });
+  }
+
+  it("is as bright in software as on the chips when the budget limits it", () => {
+    const white = { ...BREATHE, color: "white" };
+    const { period } = rig.robot.play(white);
+    rig.run(period / 4);
+    const before = rig.led(0);
+    rig.robot.sleep();
+    rig.run(period - 40);
+    rig.robot.wake();
+    assert.ok(rig.framesIn(20) > 0);
+    assertNear(rig.led(0), before, 0.12);
+  });
+
+  it("fades in and out under the budget without a jump", () => {
+    rig.robot.play({ ...BREATHE, color: "white", fade: 1000, duration: 5200 });
+    const blues = film(6400);
+    assertNear(blues.slice(1), blues.slice(0, -1), 0.15);
+  });
+
   it("ends after a count of the periods that the chips really use", () => {
     const { period } = rig.robot.play({ ...BREATHE, period: 900, repeat: 2 });
     rig.run(2 * period - 5);

@@ -49,6 +49,35 @@ describe("the power limit", () => {
     assert.equal(frames, 0);
   });
 
+  for (const wait of [0, 500]) {
+    it(`counts what a chip still shows that fell silent ${wait} ms before a change`, () => {
+      const rig = startRobot();
+      rig.robot.play({ zone: "eyes", effect: "solid", color: "white" });
+      rig.run(100);
+      rig.emulated.fault({ fault: "nack", address: 0x3b, for: 2000 });
+      rig.run(wait);
+      rig.robot.stop({ zone: "eyes" });
+      for (const zone of ["chest", "base"]) rig.robot.play({ zone, effect: "solid" });
+      rig.run(60);
+      const { highest } = highestOver(rig, 20);
+      assert.ok(highest <= 500 && highest > 480, `${highest} mA`);
+      assert.equal(rig.robot.status().limited, true);
+      rig.run(2000);
+      assert.equal(rig.robot.status().limited, false);
+      assertNear(rig.emulated.totalCurrent(), 473, 1);
+    });
+  }
+
+  it("leaves the others as they are when a chip falls silent in a limited picture", () => {
+    const rig = startRobot();
+    rig.robot.play({ zone: "all", effect: "solid", color: "white" });
+    rig.run(100);
+    const picture = rig.picture();
+    rig.emulated.fault({ fault: "nack", address: 0x3b });
+    rig.run(1000);
+    assert.deepEqual(rig.picture(), picture);
+  });
+
   for (const name of ["a2", "rgbw-mix", "five-chips"]) {
     for (const budget of [3, 60]) {
       it(`holds ${budget} mA on ${name} in every frame of moving pictures`, () => {
