@@ -1,6 +1,8 @@
 /** `awlights run --headless`: virtual time as fast as it goes, and JSON lines. */
 import { setImmediate } from "node:timers/promises";
 import type { EmulatedBoard } from "../../modules/emulator/board.js";
+import { scenarioScript, type Script } from "../shared/script.js";
+import { PipedInput } from "./piped-input.js";
 import { type RunPlan, Session } from "./session.js";
 
 /** Virtual ms between two looks at the real world. */
@@ -11,23 +13,34 @@ const SLICE = 1000;
  */
 const PATIENCE = { first: 500, next: 2000 };
 
+/** Gives each of a tour's commands its name as an id, so that its reply says where the tour is. */
+function labelled({ lines, length }: Script): Script {
+  return {
+    length,
+    lines: lines.map((it) =>
+      "command" in it ? { ...it, command: { id: it.command.name, ...it.command } } : it,
+    ),
+  };
+}
+
 export async function runHeadless(plan: RunPlan): Promise<EmulatedBoard> {
   const { stdout } = process;
   let heard = true;
   stdout.once("error", () => (heard = false));
   const print = (line: string): void => void (heard && stdout.write(`${line}\n`));
 
-  const session = new Session(plan, { onLine: print });
+  const input = new PipedInput();
+  let line = await input.next(PATIENCE.first);
+  const script = !plan.touring ? plan.script : line ? scenarioScript([]) : labelled(plan.script);
+  const session = new Session({ ...plan, script }, { onLine: print }, input);
   try {
-    let patience = PATIENCE.first;
     while (!session.over && (heard || plan.trace)) {
-      const line = await session.input.next(patience);
-      patience = line ? PATIENCE.next : 0;
       if (line) session.exchange(line);
       else session.runUntil(session.rig.ms + SLICE);
       await setImmediate();
+      line = await input.next(line && !session.over ? PATIENCE.next : 0);
     }
-    if (heard && session.input.speaking && (await session.input.next(0))) {
+    if (heard && line) {
       console.error("--seconds ended the run before all of standard input was read");
     }
   } finally {

@@ -7,7 +7,7 @@ import type { TraceFile } from "./trace-file.js";
 export interface RunPlan {
   readonly setup: Setup;
   readonly script: Script;
-  /** Whether the script is the tour, which gives way to someone who types. */
+  /** Whether the script is the tour, which gives way to the first command. */
   readonly touring: boolean;
   /** When the run ends, in ms, if the user said so. */
   readonly limit: number | undefined;
@@ -17,12 +17,17 @@ export interface RunPlan {
 /** One `awlights run`, with or without a picture: the rig, its input, its trace and its end. */
 export class Session {
   readonly rig: Rig;
-  readonly input = new PipedInput();
+  readonly input: PipedInput;
   readonly #plan: RunPlan;
   #end: number;
 
-  constructor(plan: RunPlan, listeners: Pick<RigOptions, "onLine" | "onCommand">) {
+  constructor(
+    plan: RunPlan,
+    listeners: Pick<RigOptions, "onLine" | "onCommand">,
+    input = new PipedInput(),
+  ) {
     const { setup, script, trace } = plan;
+    this.input = input;
     this.#plan = plan;
     this.#end = script.length;
     this.rig = new Rig(setup, { script, ...listeners, onTrace: trace?.record });
@@ -50,6 +55,7 @@ export class Session {
 
   /** Sends a line and runs until it is answered, as a peer does that wants no reply dropped. */
   exchange(line: string | Uint8Array): void {
+    if (this.#plan.touring) this.rig.stopScript();
     this.rig.send(line);
     this.rig.settle();
     this.extend(this.rig.ms + AFTERMATH);

@@ -26,7 +26,10 @@ describe("awlights run", () => {
     const { status, stdout, stderr } = await awlights(["run"], { input: () => undefined });
     const lines = jsonLines(stdout);
     assert.deepEqual({ status, stderr }, { status: 0, stderr: "" });
-    assert.equal(lines.filter(({ ok }) => ok).length, Object.keys(STATES).length);
+    assert.deepEqual(
+      lines.filter(({ ok }) => ok).map(({ id }) => id),
+      Object.keys(STATES),
+    );
     assert.deepEqual(lines.at(-1), END);
   });
 
@@ -49,7 +52,7 @@ describe("awlights run", () => {
     const ids = Array.from({ length: 100 }, (_, id) => id);
     const commands = ids.map((id) => JSON.stringify({ id, cmd: "status" })).join("\r\n");
     const input = `{"cmd":"${"x".repeat(200_000)}"}\n\n${commands}`;
-    const folder = folderWith({ "empty.jsonl": "[]" });
+    const folder = folderWith({ "empty.jsonl": "" });
     const { stdout } = await awlights(["run", "--scenario", "empty.jsonl"], { folder, input });
     const [tooLong, ...rest] = jsonLines(stdout);
     assert.equal(tooLong.ok, false);
@@ -58,6 +61,12 @@ describe("awlights run", () => {
       rest.map(({ id }) => id),
       ids,
     );
+  });
+
+  it("leaves the tour out for piped commands", async () => {
+    const { stdout } = await awlights(["run"], { input: '{"id":1,"cmd":"status"}\n' });
+    const [{ id, state }, ...rest] = jsonLines(stdout);
+    assert.deepEqual([id, state, rest], [1, null, [END]]);
   });
 
   it("converses with a peer that waits for each reply", async () => {

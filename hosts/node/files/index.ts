@@ -22,8 +22,10 @@ export function readJsonLines(path: string): Json[] {
   return parseJsonLines(readText(path), path);
 }
 
+/** An empty file is a scenario in which nothing happens. */
 export function loadScenario(path: string, board: Board): ScenarioLine[] {
-  return readScenario(readJsonLines(path), board);
+  const text = readText(path);
+  return text.trim() === "" ? [] : readScenario(parseJsonLines(text, path), board);
 }
 
 /** Without a board, any zone passes. */

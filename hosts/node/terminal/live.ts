@@ -39,7 +39,6 @@ export async function runInTerminal(plan: RunPlan): Promise<EmulatedBoard> {
   });
   const { rig, input } = session;
   const command = (line: string | Uint8Array): void => {
-    if (plan.touring) rig.stopScript();
     log.sent(ms, Buffer.from(line).toString());
     session.exchange(line);
   };
