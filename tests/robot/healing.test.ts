@@ -203,6 +203,15 @@ describe("self-healing", () => {
     });
   }
 
+  it("puts a follower that has just missed a write to sleep before its master", () => {
+    const rig = lit();
+    rig.emulated.fault({ fault: "nack", address: CHEST, for: 10 });
+    rig.robot.play({ ...COLOR, color: "red" });
+    rig.run(12);
+    rig.robot.sleep();
+    assert.deepEqual([rig.emulated.violations, rig.emulated.unavoidable], [[], []]);
+  });
+
   it("does not take a hot chip for recovered because it went to sleep", () => {
     const rig = lit();
     rig.emulated.fault({ fault: "overheat", address: CHEST, for: 3000 });

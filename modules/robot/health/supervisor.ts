@@ -229,7 +229,7 @@ export class Supervisor {
       const { setup } = unit;
       if (unit.spec.master !== master.index || setup === "own" || setup === "asleep") continue;
       unit.setup = undefined;
-      if (unit.failures > 0) continue;
+      if (unit.failures > 0 && this.#clock.now() < unit.retryAt) continue;
       this.#frames.detach(unit.index);
       try {
         unit.chip.sleep();
