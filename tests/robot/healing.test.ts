@@ -212,6 +212,22 @@ describe("self-healing", () => {
     assert.deepEqual([rig.emulated.violations, rig.emulated.unavoidable], [[], []]);
   });
 
+  it("mends an expander that is reset while asleep, so that its buttons still work", () => {
+    const rig = lit(exampleBoard("five-chips"));
+    rig.robot.sleep();
+    rig.run(1000);
+    rig.emulated.fault({ fault: "power-cycle", address: 0x5b });
+    rig.run(500);
+    rig.emulated.press("action", true);
+    rig.run(2000);
+    assert.deepEqual(
+      rig.events.map(({ event }) => event),
+      ["fault", "recovered", "button"],
+    );
+    assert.equal(rig.emulated.totalCurrent(), 0);
+    assert.deepEqual(rig.emulated.violations, []);
+  });
+
   it("does not take a hot chip for recovered because it went to sleep", () => {
     const rig = lit();
     rig.emulated.fault({ fault: "overheat", address: CHEST, for: 3000 });

@@ -1,15 +1,11 @@
-import type { Board, BoardChip } from "../../base/board.js";
+import type { Board } from "../../base/board.js";
 import type { Host } from "../../base/io.js";
 import { EnablePin, wait } from "../../bus/power.js";
+import { isExpander } from "./unit.js";
 
 /** In us. The longest that any of the chips needs: low to reset, and high before it listens. */
 const LOW = 2000;
 const SETTLE = 3000;
-
-/** A reset drives an expander's pins, which may hold LEDs without resistors or power rails. */
-function mustNotReset({ kind }: BoardChip): boolean {
-  return kind === "AW9523B" || kind === "AW9106";
-}
 
 /** The distinct GPIOs that the board's chips have on one kind of pin. */
 export function pinsOf({ chips }: Board, use: "enable" | "interrupt"): number[] {
@@ -21,7 +17,8 @@ export function pinsOf({ chips }: Board, use: "enable" | "interrupt"): number[] 
 /** Resets all chips at once where that is safe, and leaves them enabled. Adds the pins to `into`. */
 export function powerUp(host: Host, board: Board, into: { close(): void }[]): void {
   const pins = pinsOf(board, "enable").map((pin) => {
-    const level = board.chips.some((chip) => chip.enable === pin && mustNotReset(chip)) ? 1 : 0;
+    // A reset drives an expander's pins, which may hold LEDs without resistors or power rails.
+    const level = board.chips.some((chip) => chip.enable === pin && isExpander(chip)) ? 1 : 0;
     const opened = new EnablePin({ io: host.Digital, pin }, level);
     into.push(opened);
     return opened;

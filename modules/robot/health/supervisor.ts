@@ -2,7 +2,7 @@ import { messageOf } from "../../base/check.js";
 import { Finding } from "../../base/chip.js";
 import { Alarm, type Clock, LONGEST_SLEEP } from "../../base/clock.js";
 import type { Emit, FaultKind } from "../events.js";
-import type { Setup, Unit } from "./unit.js";
+import { isExpander, type Setup, type Unit } from "./unit.js";
 
 /**
  * Every chip is checked this often, in ms, and has its levels sent again at every fourth check.
@@ -139,17 +139,24 @@ export class Supervisor {
 
   private ring(now: number): void {
     const units = this.units;
-    if (now >= this.#checkAt && !this.#asleep) {
+    if (now >= this.#checkAt) {
       this.#checkAt = now + CHECK_PERIOD;
       const turn = (this.#checks = (this.#checks + 1) % CHECKS_A_REFRESH);
-      for (let i = 0; i < units.length; i++) this.examine(units[i]);
+      for (let i = 0; i < units.length; i++) {
+        if (this.isChecked(units[i])) this.examine(units[i]);
+      }
       for (let i = turn; i < units.length; i += CHECKS_A_REFRESH) this.refresh(units[i]);
     }
     this.mend();
   }
 
+  /** Asleep, only expanders are: a reset may light their LEDs, and cuts their buttons off. */
+  private isChecked(unit: Unit): boolean {
+    return !this.#asleep || isExpander(unit.spec);
+  }
+
   private refresh(unit: Unit): void {
-    if (!unit.well || unit.setup !== this.wanted(unit)) return;
+    if (!unit.well || this.#asleep || unit.setup !== this.wanted(unit)) return;
     try {
       unit.chip.refresh();
     } catch (error) {
@@ -171,13 +178,14 @@ export class Supervisor {
   /** Masters go first on the way up. On the way down, they take their followers down before them. */
   private mend(): void {
     const units = this.units;
-    // Asleep there is nothing to check, but the clock must still be read now and then.
-    let next = this.#asleep ? this.#clock.now() + LONGEST_SLEEP : this.#checkAt;
+    // With nothing to check, the clock must still be read now and then.
+    let next = this.#clock.now() + LONGEST_SLEEP;
     for (let i = 0; i < units.length; i++) {
       if (units[i].spec.master === undefined) this.mendOne(units[i]);
     }
     for (let i = 0; i < units.length; i++) {
       if (units[i].spec.master !== undefined) this.mendOne(units[i]);
+      if (this.isChecked(units[i])) next = Math.min(next, this.#checkAt);
       if (units[i].failures > 0) next = Math.min(next, units[i].retryAt);
     }
     this.#alarm.by(next);

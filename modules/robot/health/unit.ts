@@ -6,6 +6,10 @@ import type { Emit, FaultKind } from "../events.js";
 /** What a chip was last set up as. */
 export type Setup = ClockRole | "asleep";
 
+export function isExpander({ kind }: BoardChip): boolean {
+  return kind === "AW9523B" || kind === "AW9106";
+}
+
 /** One of the board's chips, with what is known of its health. */
 export class Unit {
   readonly index: number;
