@@ -109,7 +109,8 @@ export class Stack {
   private end(play: Play, ending: Ending): void {
     if (play.ending !== undefined) return;
     play.ending = ending;
-    this.ended.push(play);
+    // Only those that someone waits for, or a loop of plays could fill the heap before a frame.
+    if (play.onDone) this.ended.push(play);
   }
 
   /** The fade that leads on from what `old` and the layers below `top` show now. */
