@@ -141,7 +141,7 @@ function currentLines(emulated: EmulatedBoard): string[] {
 function verdictLines({ violations, machine }: EmulatedBoard, steps: ReplayStep[]): string[] {
   const differing = steps.filter(({ differences }) => differences.length > 0).length;
   const more = machine.omitted.violations;
-  const hint = "; if the trace is of another board, give that with --board";
+  const hint = "; a chip had a fault, or the trace is of another board: give that with --board";
   return [
     `Records that differ from the models: ${differing === 0 ? "none" : differing + hint}`,
     `Violations: ${violations.length + more || "none"}`,

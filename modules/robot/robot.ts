@@ -76,6 +76,7 @@ function allEffects(own: readonly Effect[] | undefined): readonly Effect[] {
  * and never throw for a chip's trouble: that becomes an event, and heals by itself.
  */
 export class Robot {
+  /** Called from a timer. `main` sets it to feed the UART, so give `main` your listener instead. */
   onEvent: RobotOptions["onEvent"];
   readonly #board: Board;
   readonly #clock: Clock;

@@ -16,16 +16,14 @@ export interface Fit {
 export function fit(command: Command): Fit {
   const line = new TextEncoder().encode(JSON.stringify({ id: LAST_ID, ...command }));
   const bytes = line.length;
-  if (bytes > LINE_LIMITS.bytes) {
-    return {
-      bytes,
-      excess: `the line has ${bytes} bytes, and the robot takes ${LINE_LIMITS.bytes}`,
-    };
-  }
+  let excess: string | undefined;
   try {
     screen(line, [], []);
   } catch (error) {
-    return { bytes, excess: messageOf(error) };
+    excess = messageOf(error);
   }
-  return { bytes };
+  if (bytes > LINE_LIMITS.bytes) {
+    excess = `the line has ${bytes} bytes, and the robot takes ${LINE_LIMITS.bytes}`;
+  }
+  return { bytes, excess };
 }
