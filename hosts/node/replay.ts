@@ -2,11 +2,10 @@
 import type { Board } from "../../modules/base/board.js";
 import { checkObject } from "../../modules/base/check.js";
 import { FileError, type Problem } from "../../modules/base/file-error.js";
-import { findName, nearestName } from "../../modules/base/names.js";
+import { findName, hex, nearestName } from "../../modules/base/names.js";
 import type { EmulatedBoard } from "../../modules/emulator/board.js";
 import { Replay, type ReplayStep } from "../../modules/emulator/replay.js";
 import type { TraceRecord } from "../../modules/emulator/trace.js";
-import { hex } from "../../modules/emulator/violations.js";
 import { readAddress } from "../../modules/robot/board/address.js";
 import { Field } from "../../modules/robot/board/field.js";
 import { readEach } from "../shared/text/json.js";

@@ -31,6 +31,12 @@ export function checkCallback(name: string, value: unknown): void {
   if (value !== undefined && typeof value !== "function") refuse(name, "a function", value);
 }
 
+export function checkText(name: string, value: unknown, longest = Infinity): string {
+  if (typeof value === "string" && value !== "" && value.length <= longest) return value;
+  const allowed = longest < Infinity ? `a text of 1 to ${longest} characters` : "a text";
+  return refuse(name, allowed, value);
+}
+
 /** The index of `value` in `choices`, which is often the field's code. */
 export function checkChoice(name: string, value: unknown, choices: readonly unknown[]): number {
   const index = choices.indexOf(value);

@@ -44,6 +44,11 @@ export function nearestName(name: string, names: readonly string[]): string | un
   return nearest;
 }
 
+/** A byte or an address as the datasheets write it: 0x3A. */
+export function hex(value: number): string {
+  return `0x${value.toString(16).toUpperCase().padStart(2, "0")}`;
+}
+
 /** A value as an error message shows it: short, whatever came in. */
 export function quote(value: unknown): string {
   if (typeof value === "string") {

@@ -1,5 +1,6 @@
 import { checkInteger, checkKeys, checkObject, messageOf, refuse } from "../base/check.js";
 import type { I2C, I2CClass, I2COptions } from "../base/io.js";
+import { hex } from "../base/names.js";
 
 /**
  * An ECMA-419 I2C description such as `device.I2C.default`. The chip fills in what is left out.
@@ -32,10 +33,6 @@ const LONGEST_TRANSACTION = 290;
 
 /** A chip did not answer, or not as it should. Bad input is a RangeError instead. */
 export class BusError extends Error {}
-
-export function hex(value: number): string {
-  return `0x${value.toString(16).toUpperCase().padStart(2, "0")}`;
-}
 
 /** One chip's registers. A register is `page << 8 | address`. Only failures allocate. */
 export class Registers {

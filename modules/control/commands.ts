@@ -9,7 +9,7 @@ import {
 } from "../base/check.js";
 import { freeze } from "../base/freeze.js";
 import { nearestName, quote } from "../base/names.js";
-import { PLAY_KEYS } from "../engine/request.js";
+import { findEffect, PLAY_KEYS } from "../engine/request.js";
 import type { Ending, PlayRequest, StopRequest, UpdateRequest } from "../engine/types.js";
 import type { Robot } from "../robot/robot.js";
 import { SHOW_KEYS } from "../robot/shows/check.js";
@@ -57,8 +57,7 @@ function show(robot: Robot, { name, show }: Fields, onDone: OnDone): undefined {
 }
 
 function describe({ effects }: Robot, fields: Fields): object {
-  const names = effects.map(({ name }) => name);
-  const effect = effects[names.indexOf(checkName("effect", fields.effect, names))];
+  const effect = findEffect(fields.effect, effects);
   return { effect: effect.name, description: effect.description, options: effect.options };
 }
 

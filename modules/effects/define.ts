@@ -1,10 +1,12 @@
 import {
   checkBoolean,
+  checkCallback,
   checkChoice,
   checkInteger,
   checkKeys,
   checkNumber,
   checkObject,
+  checkText,
   messageOf,
   refuse,
 } from "../base/check.js";
@@ -36,10 +38,6 @@ const KINDS = freeze({
   colors: ["max"],
 });
 
-function checkText(name: string, value: unknown): void {
-  if (typeof value !== "string" || value === "") refuse(name, "a text", value);
-}
-
 function checkOption(name: string, option: Option): void {
   if (RESERVED.includes(name) || name in Object.prototype) {
     throw new RangeError(`"${name}" has a meaning of its own, and cannot name an option`);
@@ -66,10 +64,7 @@ function checkEffect(effect: Effect): void {
   checkKeys("key", effect, ["name", "description", "options", ...FLAGS, ...FUNCTIONS]);
   checkText("description", effect.description);
   for (const key of FLAGS) if (effect[key] !== undefined) checkBoolean(key, effect[key]);
-  for (const key of FUNCTIONS) {
-    const type = typeof effect[key];
-    if (type !== "undefined" && type !== "function") refuse(key, "a function", effect[key]);
-  }
+  for (const key of FUNCTIONS) checkCallback(key, effect[key]);
   if (!effect.color === !effect.draw) throw new RangeError("give either color() or draw()");
   for (const name of Object.keys(checkObject("options", effect.options))) {
     checkOption(name, effect.options[name]);

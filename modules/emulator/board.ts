@@ -1,5 +1,6 @@
 import type { Board, BoardChip, Strip } from "../base/board.js";
 import { checkInteger, checkName } from "../base/check.js";
+import { hex } from "../base/names.js";
 import { appearance } from "./appearance.js";
 import { AW20036Model, type AW20036Switches } from "./chips/aw20036.js";
 import { AW20144Model, type AW20144Switches } from "./chips/aw20144.js";
@@ -11,7 +12,7 @@ import type { FaultKind } from "./chips/faults.js";
 import type { ChipModel } from "./chips/model.js";
 import { Machine, type MachineOptions } from "./machine.js";
 import { pinNames } from "./trace.js";
-import { hex, type Violation } from "./violations.js";
+import type { Violation } from "./violations.js";
 
 /** For each kind of chip, the switches of all its models. */
 export interface BoardSwitches {

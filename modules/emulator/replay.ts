@@ -1,6 +1,6 @@
 import type { Board } from "../base/board.js";
 import type { Digital } from "../base/io.js";
-import { sameName } from "../base/names.js";
+import { hex, sameName } from "../base/names.js";
 import { EmulatedBoard } from "./board.js";
 import type { ChipModel } from "./chips/model.js";
 import {
@@ -11,7 +11,7 @@ import {
   type TraceRecord,
   type TransactionRecord,
 } from "./trace.js";
-import { hex, type Violation } from "./violations.js";
+import type { Violation } from "./violations.js";
 
 /** What one record of a trace did. */
 export interface ReplayStep {

@@ -24,8 +24,3 @@ export class ViolationLog {
     else this.omitted[list]++;
   }
 }
-
-/** A byte or an address as the datasheets write it: 0x3A. */
-export function hex(value: number): string {
-  return `0x${value.toString(16).toUpperCase().padStart(2, "0")}`;
-}

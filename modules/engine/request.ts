@@ -75,6 +75,12 @@ export function parseStop(request: unknown, zoneNames: readonly string[]): Parse
   return parsePlace(given, zoneNames);
 }
 
+/** The effect of this name, in any letter case. Throws if there is none. */
+export function findEffect(name: unknown, effects: readonly Effect[]): Effect {
+  const names = effects.map((effect) => effect.name);
+  return effects[names.indexOf(checkName("effect", name, names))];
+}
+
 /** The keys of a request that are meant for its effect. */
 function optionsOf(request: Values, effect: Effect): Values {
   const options: Values = {};
@@ -98,8 +104,7 @@ export function parsePlay(
 ): ParsedPlay {
   const given = checkObject("a play request", request);
   const { zone, priority = 0, fade } = parsePlace(given, zoneNames);
-  const names = effects.map((known) => known.name);
-  const effect = effects[names.indexOf(checkName("effect", given.effect, names))];
+  const effect = findEffect(given.effect, effects);
   const values = parseOptions(effect, optionsOf(given, effect));
   const { duration, repeat, hold = false, opacity = 1, hardware = false, onDone } = given;
   if (repeat !== undefined && typeof values.period !== "number") {

@@ -2,6 +2,7 @@
 import a2 from "../../../boards/a2.json" with { type: "json" };
 import type { Board } from "../../../modules/base/board.js";
 import { EFFECTS } from "../../../modules/effects/index.js";
+import { zoneNames } from "../../../modules/engine/wiring.js";
 import { resolveBoard } from "../../../modules/robot/board/resolve.js";
 import { checkShow } from "../../../modules/robot/shows/check.js";
 import type { Show } from "../../../modules/robot/shows/show.js";
@@ -30,6 +31,6 @@ export function loadScenario(path: string, board: Board): ScenarioLine[] {
 
 /** Without a board, any zone passes. */
 export function loadShow(path: string, board?: Board): Show {
-  const zoneNames = board && [...board.zones, ...board.groups].map(({ name }) => name);
-  return readOne(parseJson(readText(path), path), (json) => checkShow(json, EFFECTS, zoneNames));
+  const zones = board && zoneNames(board);
+  return readOne(parseJson(readText(path), path), (json) => checkShow(json, EFFECTS, zones));
 }

@@ -1,7 +1,7 @@
 /** `awlights run` in a terminal: the emulated board in real time. */
 import { setTimeout as sleep } from "node:timers/promises";
+import { hex } from "../../../modules/base/names.js";
 import type { EmulatedBoard } from "../../../modules/emulator/board.js";
-import { hex } from "../../../modules/emulator/violations.js";
 import { STATES } from "../../../modules/robot/shows/states.js";
 import { AFTERMATH } from "../../shared/script.js";
 import { type RunPlan, Session } from "../session.js";

@@ -1,5 +1,5 @@
+import { hex } from "../../../modules/base/names.js";
 import { type FaultKind, FAULTS } from "../../../modules/emulator/chips/faults.js";
-import { hex } from "../../../modules/emulator/violations.js";
 import type { Status } from "../../../modules/robot/status.js";
 import { button, byId, choice, element, setText } from "../dom.js";
 import type { Message } from "../link/remote.js";

@@ -1,6 +1,7 @@
 import type { Timer } from "../../base/io.js";
+import { hex } from "../../base/names.js";
 import { wait } from "../../bus/power.js";
-import { BusError, hex, type Registers } from "../../bus/registers.js";
+import { BusError, type Registers } from "../../bus/registers.js";
 import {
   CHIP_ID,
   CLKSYS,

@@ -1,7 +1,8 @@
 import type { ClockRole } from "../../base/chip.js";
 import type { Timer } from "../../base/io.js";
+import { hex } from "../../base/names.js";
 import { wait } from "../../bus/power.js";
-import { BusError, hex, type Registers } from "../../bus/registers.js";
+import { BusError, type Registers } from "../../bus/registers.js";
 import { SparseBlock } from "../../bus/sparse-block.js";
 import {
   ASLEEP,

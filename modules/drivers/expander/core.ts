@@ -1,7 +1,8 @@
 import type { Timer } from "../../base/io.js";
+import { hex } from "../../base/names.js";
 import { Block } from "../../bus/block.js";
 import { wait } from "../../bus/power.js";
-import { BusError, hex, type Registers } from "../../bus/registers.js";
+import { BusError, type Registers } from "../../bus/registers.js";
 import { CHIP_ID, CONFIG, CTL, DIM, EN_BRE, GPOMD, ID, INPUT, ISEL, MASK } from "./layout.js";
 import { MODE, OUTPUT, RESET, type Layout } from "./layout.js";
 import { Ports } from "./ports.js";

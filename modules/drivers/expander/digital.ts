@@ -1,6 +1,5 @@
 /** ECMA-419's Digital and DigitalBank on expander pins. They follow Moddable's ESP32 port. */
-import { checkInteger, checkObject, refuse } from "../../base/check.js";
-import { checkCallback } from "../shared/device.js";
+import { checkCallback, checkInteger, checkObject, refuse } from "../../base/check.js";
 import type { Claim, Pins } from "./pins.js";
 
 interface CommonOptions<Self> {

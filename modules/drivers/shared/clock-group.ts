@@ -1,10 +1,10 @@
-import { checkKeys, checkObject, refuse } from "../../base/check.js";
+import { checkCallback, checkKeys, checkObject, refuse } from "../../base/check.js";
 import type { ClockRole } from "../../base/chip.js";
 import type { Timer } from "../../base/io.js";
 import { InterruptLine } from "../../bus/interrupt-line.js";
 import { checkPin, EnablePin, type PinSpec, wait } from "../../bus/power.js";
 import { BusError } from "../../bus/registers.js";
-import { checkCallback, checkTimer, type AnyTimer } from "./device.js";
+import { checkTimer, type AnyTimer } from "./device.js";
 
 /** A standalone driver that can share its clock. */
 export interface GroupMember {

@@ -1,4 +1,4 @@
-import { checkKeys, checkObject, refuse } from "../../base/check.js";
+import { checkCallback, checkKeys, checkObject, refuse } from "../../base/check.js";
 import type { Timer } from "../../base/io.js";
 import { InterruptLine } from "../../bus/interrupt-line.js";
 import { checkPin, EnablePin, wait, type PinSpec } from "../../bus/power.js";
@@ -34,10 +34,6 @@ interface PinOptions {
   readonly enable?: PinSpec;
   readonly reset?: PinSpec;
   readonly interrupt?: PinSpec;
-}
-
-export function checkCallback(name: string, value: unknown): void {
-  if (value !== undefined && typeof value !== "function") refuse(name, "a function", value);
 }
 
 export function checkTimer(timer: AnyTimer): Timer {

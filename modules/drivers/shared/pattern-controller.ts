@@ -1,6 +1,13 @@
 /** One pattern controller as users see it, apart from the registers of any one chip. */
-import { checkBoolean, checkInteger, checkKeys, checkObject, refuse } from "../../base/check.js";
-import { checkCallback, type Device } from "./device.js";
+import {
+  checkBoolean,
+  checkCallback,
+  checkInteger,
+  checkKeys,
+  checkObject,
+  refuse,
+} from "../../base/check.js";
+import type { Device } from "./device.js";
 import { patternTimes, TIMING_KEYS, type PatternTimes, type PatternTiming } from "./pattern.js";
 
 /** A controller's mode, as bits in the order of PATxCFG. 0 is manual and low. */

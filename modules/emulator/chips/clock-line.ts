@@ -1,4 +1,4 @@
-import { hex } from "../violations.js";
+import { hex } from "../../base/names.js";
 
 interface ClockPinState {
   /** The pin is an output, whether or not the oscillator runs. */

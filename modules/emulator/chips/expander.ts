@@ -1,6 +1,6 @@
 import { checkInteger } from "../../base/check.js";
 import { freeze } from "../../base/freeze.js";
-import { hex } from "../violations.js";
+import { hex } from "../../base/names.js";
 import type { ModelOptions } from "./model.js";
 import type { Switches } from "./switches.js";
 import { UNPAGED_SWITCHES, type UnpagedFacts, UnpagedModel } from "./unpaged.js";

@@ -1,8 +1,9 @@
 import { checkChoice, checkName, checkNumber } from "../../base/check.js";
 import type { ChipKind } from "../../base/chip.js";
+import { hex } from "../../base/names.js";
 import type { Line } from "../machine/pins.js";
 import type { Timeline } from "../machine/timeline.js";
-import { hex, type ViolationLog } from "../violations.js";
+import type { ViolationLog } from "../violations.js";
 import type { ClockLine, ClockPin } from "./clock-line.js";
 import { type FaultKind, FAULTS, noise } from "./faults.js";
 

@@ -1,5 +1,5 @@
 import { freeze } from "../../base/freeze.js";
-import { hex } from "../violations.js";
+import { hex } from "../../base/names.js";
 import { type ChipFacts, ChipModel, type ModelOptions } from "./model.js";
 import { PatternController } from "./pattern.js";
 import type { Switches } from "./switches.js";

@@ -1,6 +1,6 @@
+import { hex } from "../../base/names.js";
 import type { ChipModel } from "../chips/model.js";
 import type { TraceListener, TransactionRecord } from "../trace.js";
-import { hex } from "../violations.js";
 import type { Timeline } from "./timeline.js";
 
 /** What all buses of a machine have carried. Bytes include the address bytes. */

@@ -1,11 +1,7 @@
 import type { ChipKind } from "../../base/chip.js";
-import { quote } from "../../base/names.js";
+import { hex, quote } from "../../base/names.js";
 import type { Field } from "./field.js";
 import { KINDS } from "./kinds.js";
-
-export function hex(address: number): string {
-  return `0x${address.toString(16).toUpperCase().padStart(2, "0")}`;
-}
 
 /** An I2C address written as 58, "0x3A" or "3A". `fits` decides whether "58" is decimal or hex. */
 export function readAddress(field: Field, fits: (address: number) => boolean): number | undefined {

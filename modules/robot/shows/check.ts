@@ -4,6 +4,7 @@ import {
   checkName,
   checkNumber,
   checkObject,
+  checkText,
   messageOf,
   refuse,
 } from "../../base/check.js";
@@ -39,15 +40,6 @@ type Json = Record<string, unknown>;
 interface Venue extends Pick<Stage, "has" | "check"> {
   /** Unknown when a file is checked by itself. */
   readonly stateNames?: readonly string[];
-}
-
-function checkText(name: string, value: unknown, longest = Infinity): string {
-  if (typeof value === "string" && value !== "" && value.length <= longest) return value;
-  return refuse(
-    name,
-    longest < Infinity ? `a text of 1 to ${longest} characters` : "a text",
-    value,
-  );
 }
 
 function checkSetting(show: Json, key: string, venue: Venue): unknown {

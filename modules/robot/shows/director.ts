@@ -1,4 +1,4 @@
-import { checkName, messageOf, refuse } from "../../base/check.js";
+import { checkCallback, checkName, messageOf } from "../../base/check.js";
 import { Alarm, type Clock } from "../../base/clock.js";
 import { checkFade } from "../../engine/request.js";
 import type { Ending, Stage } from "../../engine/types.js";
@@ -121,9 +121,7 @@ export class Director {
   /** Starts a show in place of the running one. A bad show throws, and changes nothing. */
   show(nameOrData: string | Show, onDone?: OnShowDone): void {
     this.checkOpen();
-    if (onDone !== undefined && typeof onDone !== "function") {
-      refuse("onDone", "a function", onDone);
-    }
+    checkCallback("onDone", onDone);
     let name: string;
     let show: Show;
     if (typeof nameOrData === "object") {
