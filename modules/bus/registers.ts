@@ -1,6 +1,8 @@
-import { checkInteger, checkKeys, checkObject, messageOf, refuse } from "../base/check.js";
+import { checkInteger, checkObject, messageOf, refuse } from "../base/check.js";
 import type { I2C, I2CClass, I2COptions } from "../base/io.js";
+import { freeze } from "../base/freeze.js";
 import { hex } from "../base/names.js";
+import { checkOptions, pick } from "./options.js";
 
 /**
  * An ECMA-419 I2C description such as `device.I2C.default`. The chip fills in what is left out.
@@ -10,6 +12,10 @@ export interface I2CSpec extends Partial<Pick<I2COptions, "address" | "hz" | "po
   readonly io?: new (options: never) => object;
   readonly data: number;
   readonly clock: number;
+  /** The host's own pull-ups. Instances share a bus only if they agree on this. */
+  readonly pullup?: boolean;
+  readonly format?: string;
+  readonly target?: unknown;
 }
 
 /** What the bus must know of a kind of chip. */
@@ -22,6 +28,9 @@ export interface BusFacts {
   readonly paged: boolean;
 }
 
+/** What goes to the host as it is. */
+const HOST_KEYS = freeze(["data", "clock", "port", "pullup", "format", "target"]);
+
 const PAGE_REGISTER = 0xf0;
 const PAGE_KEY = 0xc0;
 const UNKNOWN_PAGE = -1;
@@ -33,6 +42,13 @@ const LONGEST_TRANSACTION = 290;
 
 /** A chip did not answer, or not as it should. Bad input is a RangeError instead. */
 export class BusError extends Error {}
+
+/** What to do about the host's refusal to open an I2C instance. */
+function cureFor(reason: string): string {
+  return reason === "duplicate address"
+    ? "close the I2C instance that holds this address, which may be the target's own, or strap the chip to another"
+    : "check that data and clock are free pins, and that port and pullup are as for the others on that bus";
+}
 
 /** One chip's registers. A register is `page << 8 | address`. Only failures allocate. */
 export class Registers {
@@ -49,8 +65,8 @@ export class Registers {
   /** Opens the I2C instance, and sends nothing. */
   constructor(chip: BusFacts, i2c: I2CSpec, burst = NO_BURST_LIMIT) {
     checkObject("i2c", i2c);
-    checkKeys("i2c option", i2c, ["io", "data", "clock", "port", "hz", "address", "timeout"]);
-    const { io, address = chip.addresses[0], hz = DEFAULT_HZ, ...rest } = i2c;
+    checkOptions("i2c option", i2c, ["io", "hz", "address", "timeout", ...HOST_KEYS]);
+    const { io, address = chip.addresses[0], hz = DEFAULT_HZ } = i2c;
     if (typeof io !== "function") refuse("i2c.io", "an I2C class", io);
     if (!chip.addresses.includes(address)) {
       const allowed = `one of ${chip.addresses.map(hex).join(", ")}`;
@@ -62,8 +78,15 @@ export class Registers {
     this.facts = chip;
     this.forget();
     // The ESP32's own time-out would let one dead chip hold up everything for 400 ms.
-    const timeout = rest.timeout ?? Math.ceil((LONGEST_TRANSACTION * 9000) / hz) + 3;
-    this.io = new (io as I2CClass)({ ...rest, address, hz, timeout });
+    const timeout = i2c.timeout ?? Math.ceil((LONGEST_TRANSACTION * 9000) / hz) + 3;
+    try {
+      this.io = new (io as I2CClass)({ ...pick(i2c, HOST_KEYS), address, hz, timeout });
+    } catch (cause) {
+      const reason = messageOf(cause);
+      throw new RangeError(`${this.name} cannot be opened (${reason}); ${cureFor(reason)}`, {
+        cause,
+      });
+    }
   }
 
   /** The chip and its address, for messages: "AW20036 at 0x3A". */

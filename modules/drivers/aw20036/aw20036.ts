@@ -1,6 +1,7 @@
-import { checkBoolean, checkInteger, checkKeys, checkObject, refuse } from "../../base/check.js";
+import { checkBoolean, checkInteger, checkObject, refuse } from "../../base/check.js";
 import type { ClockRole } from "../../base/chip.js";
 import { freeze } from "../../base/freeze.js";
+import { checkOptions } from "../../bus/options.js";
 import { wait, type PinSpec } from "../../bus/power.js";
 import { Device, type DeviceOptions } from "../shared/device.js";
 import { Keeper, type Fault as AnyFault, type FaultCallbacks } from "../shared/keeper.js";
@@ -68,6 +69,8 @@ const FACTS = freeze({
  * change a shadow, which `flush` sends; from it the chip is rebuilt after standby, a fault or a reset.
  */
 export class AW20036 {
+  /** The `target` of the options, if they had one. */
+  declare target?: unknown;
   readonly #device: Device;
   readonly #core: Core;
   readonly #picture: Picture;
@@ -79,7 +82,7 @@ export class AW20036 {
   constructor(options: AW20036Options) {
     checkObject("AW20036 options", options);
     const setup = encodeSettings(DEFAULT_SETUP, options);
-    const device = (this.#device = new Device(FACTS, options));
+    const device = (this.#device = new Device(FACTS, options, this));
     const core = (this.#core = Object.assign(new Core(device.registers, device.timer), setup));
     const picture = (this.#picture = new Picture(device.registers));
     const patterns = (this.#patterns = new Patterns(device, core, picture, () => this.flush()));
@@ -128,7 +131,7 @@ export class AW20036 {
   /** Changes the settings that are given, at once. A new clock role passes through standby. */
   configure(settings: AW20036Settings): void {
     this.#device.checkOpen();
-    checkKeys("AW20036 setting", checkObject("settings", settings), SETTING_KEYS);
+    checkOptions("AW20036 setting", checkObject("settings", settings), SETTING_KEYS);
     const core = this.#core;
     const { size, global, clock, protection, threshold } = core;
     const setup = encodeSettings(core, settings);

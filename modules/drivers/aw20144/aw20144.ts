@@ -1,6 +1,7 @@
-import { checkInteger, checkKeys, checkNumber, checkObject } from "../../base/check.js";
+import { checkInteger, checkNumber, checkObject } from "../../base/check.js";
 import { Finding, type ClockRole } from "../../base/chip.js";
 import { freeze } from "../../base/freeze.js";
+import { checkOptions } from "../../bus/options.js";
 import type { PinSpec } from "../../bus/power.js";
 import { SparseBlock } from "../../bus/sparse-block.js";
 import { Device, type DeviceOptions } from "../shared/device.js";
@@ -67,6 +68,8 @@ const DEFAULT_CURRENT = 20;
  * change a shadow, which `flush` sends; from it the chip is rebuilt after a fault or a reset.
  */
 export class AW20144 {
+  /** The `target` of the options, if they had one. */
+  declare target?: unknown;
   readonly #device: Device;
   readonly #core: Core;
   readonly #health: Health;
@@ -83,7 +86,7 @@ export class AW20144 {
     const { rext = DEFAULT_REXT } = options;
     this.#rext = checkNumber("rext", rext, LEAST_REXT, MOST_REXT, "ohms");
     const changes = encodeSettings(options, rext);
-    const device = (this.#device = new Device(FACTS, options));
+    const device = (this.#device = new Device(FACTS, options, this));
     const core = (this.#core = new Core(device.registers, device.timer, SparseBlock));
     const health = (this.#health = new Health(core));
     const kept = {
@@ -141,7 +144,7 @@ export class AW20144 {
   /** Changes the settings that are given, at once. A new clock role passes through standby. */
   configure(settings: AW20144Settings): void {
     this.#device.checkOpen();
-    checkKeys("AW20144 setting", checkObject("settings", settings), SETTING_KEYS);
+    checkOptions("AW20144 setting", checkObject("settings", settings), SETTING_KEYS);
     const clock = this.#clock;
     this.store(settings, encodeSettings(settings, this.#rext));
     this.#keeper.apply(() => {

@@ -2,12 +2,12 @@ import {
   checkBoolean,
   checkChoice,
   checkInteger,
-  checkKeys,
   checkNumber,
   checkObject,
 } from "../../base/check.js";
 import { Finding, type ClockRole } from "../../base/chip.js";
 import { freeze } from "../../base/freeze.js";
+import { checkOptions } from "../../bus/options.js";
 import { wait, type PinSpec } from "../../bus/power.js";
 import { stepWithin } from "../shared/currents.js";
 import { Device, type DeviceOptions } from "../shared/device.js";
@@ -98,6 +98,8 @@ function merge(old: AW9818Configuration, settings: AW9818Settings): AW9818Config
  * What is asked of an LED that is still fading waits for the end of that fade.
  */
 export class AW9818 {
+  /** The `target` of the options, if they had one. */
+  declare target?: unknown;
   readonly #device: Device;
   readonly #core: Core;
   readonly #fades: Fades;
@@ -111,7 +113,7 @@ export class AW9818 {
     checkObject("AW9818 options", options);
     this.#settings = merge(DEFAULTS, options);
     this.#onDone = options.onDone;
-    const device = (this.#device = new Device(FACTS, options));
+    const device = (this.#device = new Device(FACTS, options, this));
     const core = (this.#core = new Core(device.registers, device.timer));
     const fades = (this.#fades = new Fades(core));
     this.#ticker = new Ticker(device, (look) => this.tick(look));
@@ -179,7 +181,7 @@ export class AW9818 {
    */
   configure(settings: AW9818Settings): void {
     this.#device.checkOpen();
-    checkKeys("AW9818 setting", checkObject("settings", settings), SETTING_KEYS);
+    checkOptions("AW9818 setting", checkObject("settings", settings), SETTING_KEYS);
     const old = this.#settings;
     const { current, mode, clock } = (this.#settings = merge(old, settings));
     if (mode !== old.mode) this.dropFades();

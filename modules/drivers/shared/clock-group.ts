@@ -1,7 +1,9 @@
-import { checkCallback, checkKeys, checkObject, refuse } from "../../base/check.js";
+import { checkObject, refuse } from "../../base/check.js";
 import type { ClockRole } from "../../base/chip.js";
 import type { Timer } from "../../base/io.js";
+import { Callbacks, checkListener } from "../../bus/callbacks.js";
 import { InterruptLine } from "../../bus/interrupt-line.js";
+import { checkOptions } from "../../bus/options.js";
 import { checkPin, EnablePin, type PinSpec, wait } from "../../bus/power.js";
 import { BusError } from "../../bus/registers.js";
 import { checkTimer, type AnyTimer } from "./device.js";
@@ -32,6 +34,8 @@ export interface ClockGroupOptions<Chip extends GroupMember> {
   readonly enable?: PinSpec;
   /** One wired-OR INTN for all. For one each, give the pins to the drivers instead. */
   readonly interrupt?: PinSpec;
+  /** Becomes the group's `target`. In `onError`, `this` is the group. */
+  readonly target?: unknown;
   /** Takes errors that have no caller, from serving `interrupt`. */
   readonly onError?: (error: unknown) => void;
 }
@@ -45,8 +49,10 @@ const ENABLE_TIME = 3000;
  * is left awake without the master's clock, and only one chip ever drives the line.
  */
 export class ClockGroup<Chip extends GroupMember> {
+  /** The `target` of the options, if they had one. */
+  declare target?: unknown;
   readonly #chips: Chip[] = [];
-  readonly #onError: ((error: unknown) => void) | undefined;
+  readonly #callbacks: Callbacks;
   readonly #timer: Timer;
   #pin: EnablePin | undefined;
   #line: InterruptLine | undefined;
@@ -56,17 +62,17 @@ export class ClockGroup<Chip extends GroupMember> {
 
   /** Leaves every chip awake and dark. If it fails, it closes all that it had made. */
   constructor(options: ClockGroupOptions<Chip>) {
-    const keys = ["chips", "timer", "enable", "interrupt", "onError"];
-    checkKeys("group option", checkObject("group options", options), keys);
-    const { chips, enable, interrupt, onError } = options;
+    const keys = ["chips", "timer", "enable", "interrupt", "target", "onError"];
+    checkOptions("group option", checkObject("group options", options), keys);
+    const { chips, enable, interrupt } = options;
     if (!Array.isArray(chips) || !chips.length || chips.some((it) => typeof it !== "function")) {
       refuse("chips", "a list of functions that each make a driver", chips);
     }
     const timer = checkTimer(options.timer);
-    checkCallback("onError", onError);
+    checkListener("onError", options.onError);
     if (enable !== undefined) checkPin("enable", enable);
     if (interrupt !== undefined) checkPin("interrupt", interrupt);
-    this.#onError = onError;
+    this.#callbacks = new Callbacks(this, timer, options);
     this.#timer = timer;
     try {
       if (enable) this.#pin = new EnablePin(enable);
@@ -74,6 +80,7 @@ export class ClockGroup<Chip extends GroupMember> {
       // The master is reset last: after a restart of the host, followers may still run on its clock.
       for (let i = chips.length - 1; i >= 0; i--) this.#chips.unshift(chips[i]());
       this.assignRoles();
+      const onError = (error: unknown): void => this.#callbacks.report(error);
       const client = { service: () => this.service(), onError };
       if (interrupt) this.#line = new InterruptLine(interrupt, timer, client);
     } catch (error) {
@@ -190,7 +197,7 @@ export class ClockGroup<Chip extends GroupMember> {
         if (chips[i].service?.()) asked = true;
       } catch (error) {
         // One chip that does not answer must not hide another that holds the line.
-        this.#onError?.(error);
+        this.#callbacks.report(error);
       }
     }
     return asked;

@@ -1,6 +1,8 @@
-import { checkCallback, checkKeys, checkObject, refuse } from "../../base/check.js";
+import { checkObject, refuse } from "../../base/check.js";
 import type { Timer } from "../../base/io.js";
+import { Callbacks, checkListener } from "../../bus/callbacks.js";
 import { InterruptLine } from "../../bus/interrupt-line.js";
+import { checkOptions } from "../../bus/options.js";
 import { checkPin, EnablePin, wait, type PinSpec } from "../../bus/power.js";
 import { BusError, Registers, type BusFacts, type I2CSpec } from "../../bus/registers.js";
 
@@ -16,7 +18,12 @@ export interface DeviceOptions {
   readonly timer: AnyTimer;
   /** The most data bytes in one transaction; 1 turns bursts off. */
   readonly burst?: number;
-  /** Takes errors that have no caller: from the interrupt, a timer, or one of your callbacks. */
+  /** Becomes the driver's `target`. In a callback, `this` is the driver. */
+  readonly target?: unknown;
+  /**
+   * Takes errors that have no caller: from the interrupt, a timer, or one of your callbacks.
+   * Without it, what a callback throws reaches the host as an uncaught exception.
+   */
   readonly onError?: (error: unknown) => void;
 }
 
@@ -53,20 +60,22 @@ export class Device {
   line: InterruptLine | undefined;
   readonly #chip: DeviceFacts;
   readonly #options: DeviceOptions & PinOptions;
+  readonly #callbacks: Callbacks;
 
   /** Checks the keys, pins and `on...` callbacks of `options`, and opens the I2C instance. */
-  constructor(chip: DeviceFacts, options: DeviceOptions & PinOptions) {
+  constructor(chip: DeviceFacts, options: DeviceOptions & PinOptions, driver?: object) {
     const given = checkObject(`${chip.name} options`, options);
-    const keys = ["i2c", "timer", "burst", "onError", chip.pinOption, ...chip.options];
-    checkKeys(`${chip.name} option`, options, keys);
+    const keys = ["i2c", "timer", "burst", "target", "onError", chip.pinOption, ...chip.options];
+    checkOptions(`${chip.name} option`, options, keys);
     this.timer = checkTimer(options.timer);
     for (const key of keys) {
       if (given[key] === undefined) continue;
       if (key === chip.pinOption || key === "interrupt") checkPin(key, given[key] as PinSpec);
-      else if (key.startsWith("on")) checkCallback(key, given[key]);
+      else if (key.startsWith("on")) checkListener(key, given[key]);
     }
     this.#chip = chip;
     this.#options = options;
+    this.#callbacks = new Callbacks(driver, this.timer, options);
     this.registers = new Registers(chip, options.i2c, options.burst);
   }
 
@@ -111,22 +120,14 @@ export class Device {
     if (this.registers.closed) throw new Error(`${this.registers.name} is closed`);
   }
 
-  /** Calls a user's callback, unless the driver is closed. What it throws goes to `onError`. */
-  notify<T>(callback: ((value: T) => void) | undefined, value: T): void {
-    try {
-      if (!this.closed) callback?.(value);
-    } catch (error) {
-      this.report(error);
-    }
+  /** Calls a user's callback on `self` or else the driver, unless that is closed. It never throws. */
+  notify<T>(callback: ((value: T) => void) | undefined, value: T, self?: object): void {
+    if (!this.closed) this.#callbacks.notify(callback, value, self);
   }
 
-  /** Hands `onError` an error that has no caller. It never throws. */
+  /** Hands `onError` a failure of the driver's own that has no caller. It never throws. */
   report(error: unknown): void {
-    try {
-      if (!this.closed) this.#options.onError?.(error);
-    } catch {
-      // Nobody is left to tell, and an exception from a callback would abort the machine.
-    }
+    if (!this.closed) this.#callbacks.report(error);
   }
 
   /** Frees the bus and the pins, and sends nothing. It may be called twice. */

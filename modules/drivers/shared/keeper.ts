@@ -104,7 +104,7 @@ export class Keeper<Kind extends string> {
 
   /** Tells the watcher before the chip is stopped on purpose, while it still gives its clock. */
   warn(): void {
-    if (this.#wasRunning) this.#device.notify(this.watcher, false);
+    if (this.#wasRunning) this.tell(false);
     this.#wasRunning = false;
   }
 
@@ -143,7 +143,6 @@ export class Keeper<Kind extends string> {
   }
 
   private announce(): void {
-    const device = this.#device;
     const stopped = this.#wasRunning && !this.running;
     const started = this.#started;
     const begun = this.#faults & ~this.#reported;
@@ -152,12 +151,21 @@ export class Keeper<Kind extends string> {
     this.#wasRunning = this.running;
     this.#started = false;
     this.#reported = (this.#reported | begun) & ~over;
-    if (stopped || started) device.notify(this.watcher, started);
+    if (stopped || started) this.tell(started);
     if (begun) this.report(this.#callbacks.onFault, begun);
     if (over) this.report(this.#callbacks.onRecover, over);
     const waiting = this.#driver.announce();
     if (!waiting && !this.broken && !this.#faults) this.close();
     else this.watchOver();
+  }
+
+  /** A watcher talks to other chips, and their failures are no reason to stop the machine. */
+  private tell(running: boolean): void {
+    try {
+      if (!this.#device.closed) this.watcher?.(running);
+    } catch (error) {
+      this.#device.report(error);
+    }
   }
 
   private report(callback: FaultCallbacks<Kind>["onFault"], faults: number): void {

@@ -1,12 +1,7 @@
 /** One pattern controller as users see it, apart from the registers of any one chip. */
-import {
-  checkBoolean,
-  checkCallback,
-  checkInteger,
-  checkKeys,
-  checkObject,
-  refuse,
-} from "../../base/check.js";
+import { checkBoolean, checkInteger, checkObject, refuse } from "../../base/check.js";
+import { checkListener } from "../../bus/callbacks.js";
+import { checkOptions, pick } from "../../bus/options.js";
 import type { Device } from "./device.js";
 import { patternTimes, TIMING_KEYS, type PatternTimes, type PatternTiming } from "./pattern.js";
 
@@ -127,9 +122,9 @@ export class PatternController implements Pattern {
 
   prepare(options: PatternOptions): PatternTimes {
     this.checkOptions("pattern", options, [...TIMING_KEYS, "onDone"]);
-    checkCallback("onDone", options.onDone);
+    checkListener("onDone", options.onDone);
     const times = this.setUp(options, options, AUTOMATIC);
-    this.#options = { ...options };
+    this.#options = pick(options, ["repeat", "end", "onDone"]);
     this.#state = "ready";
     this.#port.flush();
     return times;
@@ -190,13 +185,13 @@ export class PatternController implements Pattern {
   announce(): void {
     const onDone = this.#onDone;
     this.#onDone = undefined;
-    this.#port.device.notify(onDone, undefined);
+    this.#port.device.notify(onDone, undefined, this);
   }
 
   private checkOptions(kind: string, options: object, keys: readonly string[]): void {
     this.#port.device.checkOpen();
     const known = [...this.#port.shapeKeys, ...keys];
-    checkKeys(`${kind} option`, checkObject(`${kind} options`, options), known);
+    checkOptions(`${kind} option`, checkObject(`${kind} options`, options), known);
   }
 
   private setUp(shape: PatternShape, timing: PatternTiming, bits: number): PatternTimes {
