@@ -13,10 +13,11 @@ export interface Board {
   /** LEDs are numbered from 0 through all strips, in this order. */
   readonly strips: readonly Strip[];
   readonly zones: readonly Zone[];
-  /** Always holds "all", whose zones cover each LED of any zone. */
+  /** Always holds "all", whose zones cover each LED of any zone that does not stay out of it. */
   readonly groups: readonly Group[];
   readonly buttons: readonly Button[];
   readonly uart?: Uart;
+  readonly watchdog?: BoardWatchdog;
 }
 
 export interface BoardBus {
@@ -50,12 +51,16 @@ export interface Strip {
   readonly type: "rgb" | "rgbw" | "single";
   /** `channels[colour][led]`. The colours are red, green, blue and white, or the only one. */
   readonly channels: readonly (readonly number[])[];
-  /** The most that one die may take, in mA at the peak. */
+  /** The most that one die may take, in mA at the peak. With `ratings`, the highest of them. */
   readonly rating: number;
-  /** For each colour, its share of `rating` at full level. */
+  /** The rating of each colour's die, where they differ. */
+  readonly ratings?: readonly number[];
+  /** For each colour, its share of its die's rating at full level. */
   readonly balance: readonly number[];
   /** How a single-colour LED looks, as 0xRRGGBB. Only pictures of the board use it. */
   readonly tint: number;
+  /** The colour that an RGBW LED's white die gives, as 0xRRGGBB. Without it, pure white. */
+  readonly white?: number;
 }
 
 export type Shape = "ring" | "line" | "matrix";
@@ -74,6 +79,8 @@ export interface Zone {
   readonly height: number;
   /** Where pictures of the board put the zone: its centre and its width, in any one unit. */
   readonly place: { readonly x: number; readonly y: number; readonly size: number };
+  /** False for a zone that stays out of the group "all", and so out of the moods. */
+  readonly inAll?: boolean;
 }
 
 export interface Group {
@@ -94,4 +101,10 @@ export interface Uart {
   readonly receive: number;
   readonly transmit: number;
   readonly baud: number;
+}
+
+/** Armed from the start: the warning `warn` is raised when no line has come for `timeout` ms. */
+export interface BoardWatchdog {
+  readonly timeout: number;
+  readonly warn: string;
 }

@@ -99,6 +99,24 @@ describe("a board file", () => {
     assert.deepEqual(masters, [3, undefined, 1, undefined]);
   });
 
+  it("may arm the watchdog", () => {
+    const armed = (watchdog) => resolveBoard(smallBoard({ uart: {}, watchdog })).watchdog;
+    assert.deepEqual(armed({ timeout: 2000 }), { timeout: 2000, warn: "offline" });
+    assert.deepEqual(armed({ timeout: 500, warn: "overheat" }), { timeout: 500, warn: "overheat" });
+    assert.equal(armed({ timeout: 0 }), undefined);
+  });
+
+  it("may keep zones out of the group all, but not out of its own groups", () => {
+    const file = exampleBoard("a2");
+    file.zones[1].inAll = false;
+    const { zones, groups } = resolveBoard(file);
+    assert.deepEqual([zones[0].inAll, zones[1].inAll], [undefined, false]);
+    assert.deepEqual(groups, [
+      { name: "eyes", zones: [0, 1] },
+      { name: "all", zones: [0, 2, 3] },
+    ]);
+  });
+
   it("puts buttons on pins by number or name", () => {
     assert.deepEqual(resolveBoard(exampleBoard("five-chips")).buttons, [
       { name: "action", chip: 5, pin: 12, active: 0 },
@@ -146,6 +164,17 @@ describe("a run of LEDs", () => {
       strips.map(({ rating, balance }) => [rating, ...balance].join()),
       ["15,1,0.5,1", "5,1,0.5,1,0.25", "15,0.75"],
     );
+  });
+
+  it("may rate each die, in any order of channels, and takes the board's for the rest", () => {
+    const { rating, ratings } = strip({ type: "wgrb", rating: { red: 25, white: 60, blue: 5 } });
+    assert.deepEqual([rating, ratings], [60, [25, 20, 5, 60]]);
+    assert.deepEqual(strip({ rating: { red: 5, green: 5, blue: 5 } }), strip({ rating: 5 }));
+  });
+
+  it("may give the tint of its white die", () => {
+    assert.equal(strip({ type: "rgbw", white: "#ffd6aa" }).white, 0xffd6aa);
+    assert.equal(strip({ type: "rgbw" }).white, undefined);
   });
 
   it("may name the look of a single colour in any notation", () => {

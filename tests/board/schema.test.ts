@@ -5,9 +5,11 @@ import { describe, it } from "mocha";
 import { BUS_KEYS, UART_KEYS } from "../../modules/robot/board/buses.js";
 import { BUTTON_KEYS } from "../../modules/robot/board/buttons.js";
 import { CHIP_KEYS } from "../../modules/robot/board/chips.js";
+import { COLORS } from "../../modules/robot/board/dies.js";
 import { KIND_NAMES } from "../../modules/robot/board/kinds.js";
-import { COLORS, LED_KEYS } from "../../modules/robot/board/leds.js";
+import { LED_KEYS } from "../../modules/robot/board/leds.js";
 import { BOARD_KEYS, resolveBoard } from "../../modules/robot/board/resolve.js";
+import { WATCHDOG_KEYS } from "../../modules/robot/board/watchdog.js";
 import { GROUP_KEYS, PLACE_KEYS, ZONE_KEYS } from "../../modules/robot/board/zones.js";
 import schema from "../../schema/board.schema.json" with { type: "json" };
 import { exampleBoard, problemsOf, smallBoard } from "../support/board-file.js";
@@ -36,6 +38,7 @@ describe("the board schema", () => {
       Object.fromEntries(objects.map(([name, one]) => [name, Object.keys(one.properties)])),
       {
         balance: COLORS,
+        ratings: COLORS,
         bus: BUS_KEYS,
         chip: CHIP_KEYS,
         leds: LED_KEYS,
@@ -44,6 +47,7 @@ describe("the board schema", () => {
         group: GROUP_KEYS,
         button: BUTTON_KEYS,
         uart: UART_KEYS,
+        watchdog: WATCHDOG_KEYS,
       },
     );
   });

@@ -75,11 +75,11 @@ export class Field {
     return this.check((name, value) => checkInteger(name, numeric(value), min, max));
   }
 
-  /** False when it is left out. */
-  flag(): boolean {
+  /** `usual` when it is left out or wrong. */
+  flag(usual = false): boolean {
     const word = typeof this.value === "string" && findName(this.value.trim(), ["true", "false"]);
     if (word) return word === "true";
-    return this.or(false).check(checkBoolean) ?? false;
+    return this.or(usual).check(checkBoolean) ?? usual;
   }
 
   choice<T extends string>(names: readonly T[], what = this.key): T | undefined {

@@ -2,9 +2,8 @@ import type { Strip } from "../../base/board.js";
 import { formatPath } from "../../base/file-error.js";
 import { freeze } from "../../base/freeze.js";
 import { quote } from "../../base/names.js";
-import { BLACK, CLEAR } from "../../effects/color.js";
-import { parseColor } from "../../effects/parse-color.js";
 import { findChip, type ChipEntry, type Chips } from "./chips.js";
+import { COLORS, readDies, type LedDefaults } from "./dies.js";
 import { Named, type Field } from "./field.js";
 import { KINDS } from "./kinds.js";
 import { readIndices, type Index } from "./ranges.js";
@@ -19,34 +18,17 @@ export const LED_KEYS = freeze([
   "rating",
   "balance",
   "color",
+  "white",
 ]);
-
-export const COLORS = freeze(["red", "green", "blue", "white"]);
 
 const MOST_RUNS = 256;
 
 type LedFields = Record<(typeof LED_KEYS)[number], Field>;
 
-/** What a run of LEDs takes from the board unless it has its own. */
-export interface LedDefaults {
-  readonly rating: number;
-  readonly balance: readonly number[];
-}
-
 export interface Leds {
   readonly strips: readonly Strip[];
   /** The LED numbers of each named run and of each chip: what zones are made of. */
   readonly sources: Named<readonly number[]>;
-}
-
-export function readRating(field: Field, fallback: number): number {
-  return field.or(fallback).number(0.1, 160, "mA") ?? fallback;
-}
-
-/** Red, green, blue and white's shares, written by name. */
-export function readBalance(field: Field, fallback: readonly number[]): number[] {
-  const shares = field.or({}).object(COLORS);
-  return COLORS.map((color, i) => shares?.[color].or(fallback[i]).number(0, 1) ?? fallback[i]);
 }
 
 /** For each channel of one LED in turn, its colour: "grb" is [1, 0, 2]. */
@@ -141,14 +123,6 @@ function claimChannels(indices: readonly Index[], { chip, users }: ChipEntry): v
   );
 }
 
-function readTint(field: Field, single: boolean): number {
-  if (!field.given) return 0xffffff;
-  if (!single) field.fail('only LEDs of type "single" have a fixed colour; remove "color"');
-  const color = field.check(parseColor) ?? BLACK;
-  if (color === CLEAR) field.fail("an LED cannot be transparent; give the colour that it glows in");
-  return (((color >> 22) & 255) << 16) | (((color >> 12) & 255) << 8) | ((color >> 2) & 255);
-}
-
 export function readLeds(list: Field, chips: Chips, defaults: LedDefaults): Leds {
   const strips: Strip[] = [];
   const sources = new Named<readonly number[]>("chip or run of LEDs");
@@ -164,12 +138,7 @@ export function readLeds(list: Field, chips: Chips, defaults: LedDefaults): Leds
     const name = run.name.given ? run.name.name() : undefined;
     const on = findChip(run.chip, chips);
     const order = readOrder(run.type.or(run.color.given ? "single" : "rgb"));
-    const single = order?.length === 1;
-    const rating = readRating(run.rating, defaults.rating);
-    const tint = readTint(run.color, single || !order);
-    const balance = single
-      ? [run.balance.or(1).number(0, 1) ?? 1]
-      : readBalance(run.balance, defaults.balance);
+    const dies = readDies(run, order?.length, defaults);
     const indices = on && order && readChannels(run, item, on, order);
 
     let leds: number[] | undefined;
@@ -179,15 +148,8 @@ export function readLeds(list: Field, chips: Chips, defaults: LedDefaults): Leds
       leds = Array.from({ length: indices.length / size }, () => total++);
       const channels: number[][] = order.map(() => []);
       indices.forEach(({ index }, i) => channels[order[i % size]].push(index));
-      const type = single ? "single" : size === 3 ? "rgb" : "rgbw";
-      strips.push({
-        chip: on.index,
-        type,
-        channels,
-        rating,
-        balance: balance.slice(0, size),
-        tint,
-      });
+      const type = size === 1 ? "single" : size === 3 ? "rgb" : "rgbw";
+      strips.push({ chip: on.index, type, channels, ...dies });
     }
     if (on) byChip[on.index] = leds && byChip[on.index]?.concat(leds);
     else byChip.fill(undefined);

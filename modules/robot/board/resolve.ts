@@ -5,9 +5,11 @@ import { findName } from "../../base/names.js";
 import { readBuses, readUart, timeBus } from "./buses.js";
 import { readButtons } from "./buttons.js";
 import { readChips } from "./chips.js";
+import { readBalance, readRating } from "./dies.js";
 import { Field, numeric } from "./field.js";
-import { readBalance, readLeds, readRating } from "./leds.js";
+import { readLeds } from "./leds.js";
 import { Pins } from "./pins.js";
+import { readWatchdog } from "./watchdog.js";
 import { readZones } from "./zones.js";
 
 export const BOARD_KEYS = freeze([
@@ -27,6 +29,7 @@ export const BOARD_KEYS = freeze([
   "groups",
   "buttons",
   "uart",
+  "watchdog",
 ]);
 
 /** The newest version of the format that this code reads. */
@@ -62,6 +65,7 @@ export function resolveBoard(json: unknown): Board {
   const pins = new Pins();
   const busList = readBuses(file.buses, pins);
   const uart = readUart(file.uart, pins);
+  const watchdog = readWatchdog(file.watchdog);
   const chipList = readChips(file.chips, busList, pins);
   const chips = chipList.entries.map(({ chip }) => chip);
   const buses = busList.entries.flatMap((bus, index) => {
@@ -81,5 +85,6 @@ export function resolveBoard(json: unknown): Board {
   const { zones, groups } = readZones(zoneList, file.groups, sources);
   if (problems.length > 0) throw new FileError(problems);
 
-  return { ...settings, buses, chips, strips, zones, groups, buttons, ...(uart && { uart }) };
+  const link = { ...(uart && { uart }), ...(watchdog && { watchdog }) };
+  return { ...settings, buses, chips, strips, zones, groups, buttons, ...link };
 }

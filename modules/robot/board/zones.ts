@@ -13,6 +13,7 @@ export const ZONE_KEYS = freeze([
   "leds",
   "shape",
   "place",
+  "inAll",
   "reverse",
   "mirror",
   "top",
@@ -123,8 +124,16 @@ function readZone(zone: ZoneFields, name: string, sources: Leds["sources"]): Dra
   const flips = { reverse: zone.reverse.flag(), mirror: zone.mirror.flag() };
   const outline = shape && wired && readOutline(zone, shape, wired);
   const place = readPlace(zone.place, outline ? naturalSize(outline) : 1);
+  const inAll = zone.inAll.flag(true);
   if (!outline) return undefined;
-  return { name, ...outline, ...picture(shape, wired.length, outline.columns, flips), place };
+  const drawn = picture(shape, wired.length, outline.columns, flips);
+  return { name, ...outline, ...drawn, place, ...(!inAll && { inAll }) };
+}
+
+/** The zones of the group "all". */
+function coverAll(zones: readonly Draft[]): number[] {
+  const members = zones.filter(({ inAll }) => inAll !== false);
+  return cover(members.map(({ leds }) => leds)).map((index) => zones.indexOf(members[index]));
 }
 
 /** A name for a zone or group. Commands take either, so the two share their names. */
@@ -163,6 +172,10 @@ export function readZones(
     names.add(group.name, name, zones);
     groups.push({ name, zones });
   }
-  groups.push({ name: "all", zones: cover(drafts.map(({ leds }) => leds)) });
+  const all = coverAll(drafts);
+  if (all.length === 0 && items.length > 0 && drafts.length === items.length) {
+    list.fail('no zone is in "all", where states and warnings show; remove one "inAll"');
+  }
+  groups.push({ name: "all", zones: all });
   return { zones: layOut(drafts), groups };
 }
