@@ -82,6 +82,11 @@ export interface Timing {
   readonly Timer: Timer;
   /** A signed 32-bit count of ms: it turns negative after 24.8 days. */
   readonly Time: { readonly ticks: number };
+  /**
+   * Empties what the hardware would lose: the UART's FIFO. `main` supplies it, and long work calls
+   * it at least every 5 ms. It is cheap, allocates nothing and never calls into the robot.
+   */
+  readonly attend?: () => void;
 }
 
 /** Everything that the firmware takes from the machine that it runs on. */

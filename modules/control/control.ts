@@ -1,7 +1,7 @@
 import type { Uart } from "../base/board.js";
 import type { Serial, SerialClass } from "../base/io.js";
 import type { Robot } from "../robot/robot.js";
-import { Commander } from "./commands.js";
+import { Commander } from "./commander.js";
 import { type LineListener, LineReader } from "./line-reader.js";
 import { Outbox } from "./outbox.js";
 

@@ -167,9 +167,9 @@ export class Machine implements Host {
     this.#writes.arm(checkInteger("nth", nth, 0, 2 ** 31), accepted);
   }
 
-  /** Fails the `nth` next `read` or `writeRead` before it reaches the chip. 0 cancels. */
-  failRead(nth = 1): void {
-    this.#reads.arm(checkInteger("nth", nth, 0, 2 ** 31), 0);
+  /** Fails the `nth` next `read` or `writeRead`, after the chip has given `delivered` bytes. 0 cancels. */
+  failRead(nth = 1, delivered = 0): void {
+    this.#reads.arm(checkInteger("nth", nth, 0, 2 ** 31), delivered);
   }
 
   /**
