@@ -1,7 +1,7 @@
 import type { Board, BoardChip, Strip } from "../base/board.js";
 import { checkInteger, checkName } from "../base/check.js";
 import { hex } from "../base/names.js";
-import { appearance } from "./appearance.js";
+import { appearance, ratingOf } from "./appearance.js";
 import { AW20036Model, type AW20036Switches } from "./chips/aw20036.js";
 import { AW20144Model, type AW20144Switches } from "./chips/aw20144.js";
 import { AW9106Model, type AW9106Switches } from "./chips/aw9106.js";
@@ -10,6 +10,7 @@ import { AW9818Model, type AW9818Switches } from "./chips/aw9818.js";
 import { ExpanderModel } from "./chips/expander.js";
 import type { FaultKind } from "./chips/faults.js";
 import type { ChipModel } from "./chips/model.js";
+import { TOLERANCE_MA } from "./chips/peak-limit.js";
 import { Machine, type MachineOptions } from "./machine.js";
 import { pinNames } from "./trace.js";
 import type { Violation } from "./violations.js";
@@ -53,9 +54,6 @@ interface Led {
   /** One for each colour. */
   readonly channels: readonly number[];
 }
-
-/** Rounding in the current formulas is no overload. */
-const TOLERANCE_MA = 1e-9;
 
 /** A machine with the chips, LEDs and buttons of a board. */
 export class EmulatedBoard {
@@ -198,7 +196,7 @@ export class EmulatedBoard {
     this.#leds.forEach(({ strip, channels }, led) => {
       if (strip.chip !== chip) return;
       channels.forEach((channel, color) => {
-        const { rating } = strip;
+        const rating = ratingOf(strip, color);
         const peak = peaks[channel];
         if (peak <= rating + TOLERANCE_MA) return;
         const key = `${led}/${color}`;

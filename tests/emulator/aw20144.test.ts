@@ -14,6 +14,27 @@ describe("AW20144 model", () => {
     }
   });
 
+  it("may keep an LED on a controller that is off", () => {
+    const peaks = ["releases", "holds"].map((idleController) => {
+      const chip = bareAW20144({ idleController }).light();
+      chip.page(3);
+      chip.write(0, 1);
+      return chip.peak();
+    });
+    assert.deepEqual(peaks, [8, 0]);
+  });
+
+  it("may lose a start that comes before its oscillator runs", () => {
+    const chip = bareAW20144({ wakeUs: 100 });
+    chip.write(0x42, 0x03);
+    chip.write(0x00, 0xb1);
+    chip.write(0x45, 1);
+    assert.deepEqual([chip.read(0x45), chip.kinds()], [0x01, ["too-early"]]);
+    chip.write(0x45, 0);
+    chip.write(0x45, 1);
+    assert.equal(chip.read(0x45), 0x11);
+  });
+
   it("gives 400 V/REXT x GCC/255 x SL/255 as its peak, for PWM/256 of the duty", () => {
     const chip = bareAW20144({ rext: 20_000 }).light();
     chip.page(1);

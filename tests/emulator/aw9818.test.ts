@@ -34,6 +34,17 @@ function peakAfter({ machine, model }, ms) {
 }
 
 describe("the AW9818 model", () => {
+  it("may lose an UPDATE that comes before its oscillator runs", () => {
+    const chip = asleep({ wakeUs: 200 });
+    chip.write(LED_MODE, MATRIX);
+    chip.write(SLEEP, 0);
+    chip.write(DATA, 63);
+    chip.write(UPDATE, 1);
+    assert.deepEqual([peakAfter(chip, 0.1), chip.kinds()], [0, ["too-early"]]);
+    chip.write(UPDATE, 1);
+    assert.equal(peakAfter(chip, 0), 20);
+  });
+
   it("starts asleep in individual mode at 20 mA", () => {
     const { read } = asleep();
     assert.deepEqual([read(0), read(SLEEP), read(LED_MODE), read(CLK_SYS)], [0x18, 0x80, 0x10, 0]);

@@ -53,6 +53,22 @@ describe("EmulatedBoard", () => {
     assert.deepEqual(emulated.violations, []);
   });
 
+  it("shows a white die in its own colour", () => {
+    const leds = [{ chip: "chip", type: "rgbw", count: 1, white: "#ffb060" }];
+    const { emulated, show } = awake({ leds });
+    show(0, 0, 0, 255);
+    assert.equal(emulated.ledColor(0), 0xffb060);
+  });
+
+  it("holds each die to its own rating, which is also its full light", () => {
+    const leds = [{ chip: "chip", count: 1, rating: { red: 20, green: 5, blue: 20 } }];
+    const { emulated, show } = awake({ leds });
+    show(255, 63);
+    assert.deepEqual([emulated.ledColor(0), emulated.overloads()], [0xffff00, []]);
+    show(255, 127);
+    assert.deepEqual(emulated.overloads(), [{ led: 0, color: 1, peak: 10, rating: 5 }]);
+  });
+
   it("loses a chip and gets it back in its power-on state", () => {
     const { emulated, write, show } = awake();
     show(255);

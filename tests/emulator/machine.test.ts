@@ -168,6 +168,20 @@ describe("emulated I2C", () => {
     assert.deepEqual([...into], [7, 2, 3]);
   });
 
+  it("fails a write that has reached the chip whole, and a read that the chip has served", () => {
+    const { machine, chip, i2c } = withChip();
+    const flags = new Uint8Array(1);
+    machine.failWrite(1, Infinity);
+    assert.throws(() => i2c.write(bytes(0x09, 0x01)), /write failed/);
+    chip.fault("overheat", 1);
+    machine.run(2);
+    machine.failRead(1, Infinity);
+    assert.throws(() => i2c.writeRead(bytes(0x0b), flags), /writeRead failed/);
+    assert.equal(flags[0], 0xfe, "the flag was set, and the buffer holds junk");
+    i2c.writeRead(bytes(0x0b), flags);
+    assert.equal(flags[0], 0);
+  });
+
   it("lets a fault strike in the middle of a burst", () => {
     const { machine, chip, i2c } = withChip();
     const written = [];

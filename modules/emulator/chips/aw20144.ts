@@ -115,6 +115,10 @@ const SWITCHES = freeze({
   detectMs: [90, 0],
   /** Whether results stay until detection is next turned on from off, or go when it ends. */
   resultsLatch: [true, false],
+  /** Whether an LED on a controller that is off shows its own PWM, or the controller's. */
+  idleController: ["releases", "holds"],
+  /** How long the oscillator takes to start, as on the AW20198. Until then a RUN bit is lost. */
+  wakeUs: [0, 100],
 });
 
 export type AW20144Switches = Partial<Switches<typeof SWITCHES>>;
@@ -153,6 +157,8 @@ export class AW20144Model extends PagedModel {
   };
   /** The value of `ticks` at which the present detection began. */
   #detectingSince = 0;
+  /** The value of `ticks` at which it last woke. */
+  #wokeAt = 0;
 
   constructor(options: AW20144ModelOptions) {
     const switches = readSwitches(SWITCHES, options, ["rext"]);
@@ -218,7 +224,8 @@ export class AW20144Model extends PagedModel {
 
   protected override enableChanged(): void {
     if (this.#switches.enableLow === "reset") super.enableChanged();
-    else if (!this.enabled) this.enterStandby();
+    else if (this.enabled) this.#wokeAt = this.ticks;
+    else this.enterStandby();
   }
 
   protected override reset(cause: "attach" | "power-cycle" | "pin" | "command"): void {
@@ -287,7 +294,7 @@ export class AW20144Model extends PagedModel {
       const [enabled, automatic, ramp, on] = [1, 2, 4, 8].map((bit) => (value & bit) !== 0);
       this.patterns[address - PATCFG].setMode({ enabled, automatic, ramp, on }, this.ticks);
     } else if (address === PATGO) {
-      const started = this.writeRun(value, before);
+      const started = value & ~before & 0x07 && this.#tooEarly() ? 0 : this.writeRun(value, before);
       for (let i = 0; i < 3; i++) if (started & (1 << i)) registers[PATCFG + i] &= ~PATFLG;
       registers[PATGO] &= 0x07;
     }
@@ -364,7 +371,9 @@ export class AW20144Model extends PagedModel {
 
   #pwmOf(channel: number): number {
     const index = ((this.#groups[Math.floor(channel / 3)] >> (2 * (channel % 3))) & 3) - 1;
-    if (index < 0 || !this.patterns[index].enabled) return this.pwm[channel];
+    if (index < 0) return this.pwm[channel];
+    const released = !this.patterns[index].enabled && this.#switches.idleController === "releases";
+    if (released) return this.pwm[channel];
     const { registers } = this;
     let height = this.patterns[index].height(this.ticks);
     if (registers[PATCFG + index] & LOGEN) {
@@ -374,8 +383,17 @@ export class AW20144Model extends PagedModel {
     return Math.round(bottom + (registers[PWMH + index] - bottom) * height);
   }
 
+  #tooEarly(): boolean {
+    const { wakeUs } = this.#switches;
+    const early = this.awake ? this.#wokeAt + wakeUs - this.ticks : wakeUs;
+    if (early <= 0) return false;
+    this.violate("too-early", "had a pattern started before its oscillator ran");
+    return true;
+  }
+
   #writeGlobal(value: number, before: number): void {
     if (before & ~value & CHIPEN) this.enterStandby();
+    if (value & ~before & CHIPEN) this.#wokeAt = this.ticks;
     if (!((value ^ before) & OSDE)) return;
     this.#detectingSince = this.ticks;
     const armed = value & ~before & DETECT_SHORT;

@@ -66,6 +66,8 @@ const SWITCHES = freeze({
   autoLoad: ["after-reset", "after-power-on", "every-wake"],
   /** Whether UPDATE and triggers are taken during sleep, and not lost. */
   worksAsleep: [false, true],
+  /** How long after waking they are still lost. No figure is known: this is the AW20036's. */
+  wakeUs: [0, 200],
   /** Whether a full cycle repeats while its LEDON bit stays 1. */
   repeats: [false, true],
   /** Whether a fade with no time (FDTM 0) sets its status bit. */
@@ -110,6 +112,8 @@ export class AW9818Model extends UnpagedModel {
   readonly #held = new Set<number>();
   #loadsOnWake = true;
   #asking = false;
+  /** The value of `ticks` at which it last woke. */
+  #wokeAt = 0;
 
   constructor(options: ModelOptions & AW9818Switches) {
     const switches = readSwitches(SWITCHES, options);
@@ -233,7 +237,10 @@ export class AW9818Model extends UnpagedModel {
   }
 
   #listening(): boolean {
-    return this.awake || this.#switches.worksAsleep;
+    if (!this.awake) return this.#switches.worksAsleep;
+    if (this.ticks >= this.#wokeAt + this.#switches.wakeUs) return true;
+    this.violate("too-early", "was given an UPDATE or a trigger before its oscillator ran");
+    return false;
   }
 
   #triggered(led: number): boolean {
@@ -262,6 +269,7 @@ export class AW9818Model extends UnpagedModel {
 
   #sleepChanged(): void {
     if (this.awake) {
+      this.#wokeAt = this.ticks;
       if (this.#loadsOnWake) this.#show();
       this.#loadsOnWake = this.#switches.autoLoad === "every-wake";
     } else if (this.#switches.sleepEndsFades) {
@@ -281,7 +289,7 @@ export class AW9818Model extends UnpagedModel {
   }
 
   #trigger(row: number, changed: number): void {
-    if (this.#matrix() || !this.#listening()) return;
+    if (this.#matrix() || changed === 0 || !this.#listening()) return;
     const full = this.#fullCycle();
     for (let column = 0; column < COLUMNS; column++) {
       const led = column * ROWS + row;

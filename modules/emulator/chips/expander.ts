@@ -192,7 +192,7 @@ export abstract class ExpanderModel extends UnpagedModel {
     if (address >= DIM) return;
     for (let pin = 0; pin < this.#pins.length; pin++) {
       if (this.#note(pin) === "low" && this.#leds.includes(pin)) {
-        this.violate("unregulated", `drives pin ${pin} low, whose LED has no resistor`);
+        this.overdrive("unregulated", `drives pin ${pin} low, whose LED has no resistor`);
       }
       this.#sense(pin, this.#switches.directionRequests);
     }

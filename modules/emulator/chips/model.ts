@@ -6,6 +6,7 @@ import type { Timeline } from "../machine/timeline.js";
 import type { ViolationLog } from "../violations.js";
 import type { ClockLine, ClockPin } from "./clock-line.js";
 import { type FaultKind, FAULTS, noise } from "./faults.js";
+import { findOvercurrent, type PeakLimit } from "./peak-limit.js";
 
 /** What is the same for every chip of a kind. */
 export interface ChipFacts {
@@ -50,6 +51,8 @@ export abstract class ChipModel {
   /** Called after each data byte has taken effect, to watch the LEDs between two bytes. */
   onWrite: ((register: number, value: number) => void) | undefined;
   onRead: ((register: number, value: number) => void) | undefined;
+  /** A byte that raises a channel's peak above this is an `overcurrent` violation. It is slow. */
+  peakLimit: PeakLimit | undefined;
   /** The selected page; always 0 on a chip without pages. */
   page = 0;
   /** It has power, and its enable pin is high. */
@@ -72,6 +75,9 @@ export abstract class ChipModel {
   #unnoticed = false;
   /** This transaction tells the firmware what has happened. */
   #telling = false;
+  #inTransaction = false;
+  /** It was reset in the middle of a transaction, and the bus has not rested since. */
+  #overtaken = false;
   #unreachable = false;
   #sinking = false;
   #clockState = 0;
@@ -139,6 +145,7 @@ export abstract class ChipModel {
     if (fault === "corrupt") this.scramble(this.#noise);
     else if (fault === "power-cycle") {
       this.changedSilently();
+      this.#overtaken = this.#inTransaction;
       this.#restart("power-cycle");
       this.busy(powerOnUs, "power-on");
     } else {
@@ -234,11 +241,18 @@ export abstract class ChipModel {
 
   /** Records a breach of the datasheet. `message` goes on from the chip's kind and address. */
   protected violate(kind: string, message: string): void {
-    if (this.#reported.includes(kind)) return;
-    if (this.#phase !== "idle") this.#reported.push(kind);
+    if (!this.#isNew(kind)) return;
     // Of a stalled follower's mistakes, only a start-up that never ends is its master's doing.
     const starved = kind === "too-early" && this.stalled && this.#socket.clockLine.excused;
     this.#record(kind, message, this.#unnoticed || starved);
+  }
+
+  /**
+   * Records that an LED is overdriven. That the firmware does not know of a reset is no excuse,
+   * since it could have asked. Only a reset that comes between its question and its write is.
+   */
+  protected overdrive(kind: "overcurrent" | "unregulated", message: string): void {
+    if (this.#isNew(kind)) this.#record(kind, message, this.#unnoticed && this.#overtaken);
   }
 
   /** Does not answer for `us`. `after` names the cause in the violation of whoever comes early. */
@@ -299,6 +313,12 @@ export abstract class ChipModel {
     return this.#hangs && this.suffers("nack");
   }
 
+  /** A START. `backToBack` if the bus has not rested since the transaction before. */
+  start(backToBack: boolean): void {
+    this.#inTransaction = true;
+    if (!backToBack) this.#overtaken = false;
+  }
+
   /** An address byte. Like `receive`, it returns whether the chip acknowledges. */
   select(address: number, hz: number, reading: boolean): boolean {
     this.#phase = "idle";
@@ -334,7 +354,8 @@ export abstract class ChipModel {
     const address = this.#pointer;
     if (this.refuses?.(address)) return false;
     const register = (this.page << 8) | address;
-    this.writeRegister(address, value);
+    if (this.peakLimit === undefined) this.writeRegister(address, value);
+    else this.#writeWithin(this.peakLimit, address, value);
     this.#pointer = this.nextAddress(address);
     this.position++;
     this.onWrite?.(register, value);
@@ -355,11 +376,14 @@ export abstract class ChipModel {
     return value;
   }
 
-  stop(): void {
+  /** A STOP. A read that is not `done` has told the firmware nothing. */
+  stop(done: boolean): void {
+    this.#inTransaction = false;
     this.#phase = "idle";
     if (this.#reported.length > 0) this.#reported.length = 0;
     this.settle();
-    if (this.#telling) this.#unnoticed = this.#telling = false;
+    if (this.#telling && done) this.#unnoticed = false;
+    this.#telling = false;
   }
 
   /** Brings the clock and interrupt pins in line with the registers. */
@@ -377,6 +401,21 @@ export abstract class ChipModel {
       interrupt.settle();
     }
     this.#setAlarm();
+  }
+
+  #isNew(kind: string): boolean {
+    if (this.#reported.includes(kind)) return false;
+    if (this.#phase !== "idle") this.#reported.push(kind);
+    return true;
+  }
+
+  #writeWithin(limit: PeakLimit, address: number, value: number): void {
+    const name = this.registerName((this.page << 8) | address) ?? hex(address);
+    const before = this.peaks();
+    this.writeRegister(address, value);
+    const what = findOvercurrent(limit, before, this.peaks());
+    if (what)
+      this.overdrive("overcurrent", `was given ${name} = ${hex(value)}, which takes ${what}`);
   }
 
   #setAlarm(): void {

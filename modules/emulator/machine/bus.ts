@@ -21,7 +21,7 @@ export interface Target {
 }
 
 /** Eight data bits and the acknowledge. */
-const BITS_A_BYTE = 9;
+export const BITS_A_BYTE = 9;
 
 /** One pair of I2C wires and the chips on it. Time passes byte by byte. */
 export class Bus {
@@ -36,6 +36,7 @@ export class Bus {
   /** By address. Only a broadcast address has more than one. */
   readonly #chips: (ChipModel[] | undefined)[] = [];
   #start = 0;
+  #idleSince = -1;
   #bitUs = 0;
   #bytes = 0;
 
@@ -62,9 +63,10 @@ export class Bus {
 
   /**
    * Sends `out`, then fills `into` after a repeated START. Returns whether all was acknowledged.
-   * With `breakAfter`, it fails once that many bytes of `out` have reached the chip.
+   * With `breakAfter` it fails, once the chip has given that many bytes of a read, or has taken that
+   * many of a write. At 0 it does not reach the chip.
    */
-  transfer(target: Target, out?: Uint8Array, into?: Uint8Array, breakAfter = Infinity): boolean {
+  transfer(target: Target, out?: Uint8Array, into?: Uint8Array, breakAfter?: number): boolean {
     const timeline = this.#timeline;
     const start = (this.#start = timeline.us);
     const { hz, within = Infinity } = target;
@@ -73,22 +75,34 @@ export class Bus {
     this.#bitUs = Math.min(1e6 / hz, within / bits);
     this.#bytes = 0;
     const chips = this.#chips[target.address] ?? [];
-    const done =
-      (out === undefined || this.#send(chips, target, out, breakAfter)) &&
-      breakAfter === Infinity &&
-      (into === undefined || this.#fetch(chips, target, into));
+    for (const chip of chips) chip.start(start === this.#idleSince);
+    const done = this.#exchange(chips, target, out, into, breakAfter);
     if (this.#bytes === 0) this.#clockByte();
     let end = start + Math.min(Math.ceil((this.#bytes * BITS_A_BYTE + 2) * this.#bitUs), within);
     for (const chip of chips) {
       if (!done && chip.hangsBus) end = Math.max(end, start + target.timeout * 1000);
-      chip.stop();
+      chip.stop(done);
     }
     timeline.advanceTo(end);
+    this.#idleSince = end;
     this.#meter.transactions++;
     this.#meter.bytes += this.#bytes;
     this.#meter.us += end - start;
     this.#onTrace?.(this.#record(target.address, done, out, into));
     return done;
+  }
+
+  #exchange(
+    chips: readonly ChipModel[],
+    target: Target,
+    out: Uint8Array | undefined,
+    into: Uint8Array | undefined,
+    breakAfter: number | undefined,
+  ): boolean {
+    if (breakAfter === 0) return false;
+    if (out && !this.#send(chips, target, out, into ? undefined : breakAfter)) return false;
+    if (into && !this.#fetch(chips, target, into, breakAfter)) return false;
+    return breakAfter === undefined;
   }
 
   #clockByte(): void {
@@ -104,8 +118,8 @@ export class Bus {
     return acknowledged;
   }
 
-  #send(chips: readonly ChipModel[], target: Target, out: Uint8Array, limit: number): boolean {
-    if (limit === 0 || !this.#select(chips, target, false)) return false;
+  #send(chips: readonly ChipModel[], target: Target, out: Uint8Array, limit = Infinity): boolean {
+    if (!this.#select(chips, target, false)) return false;
     const length = Math.min(out.length, limit);
     for (let i = 0; i < length; i++) {
       this.#clockByte();
@@ -116,11 +130,14 @@ export class Bus {
     return true;
   }
 
-  #fetch(chips: readonly ChipModel[], target: Target, into: Uint8Array): boolean {
+  #fetch(chips: readonly ChipModel[], target: Target, into: Uint8Array, limit?: number): boolean {
     if (!this.#select(chips, target, true)) return false;
-    for (let i = 0; i < into.length; i++) {
+    // What a failed read leaves in the buffer is neither the old bytes nor the right ones.
+    const spoilt = limit === undefined ? 0 : 0xff;
+    const length = Math.min(into.length, limit ?? Infinity);
+    for (let i = 0; i < length; i++) {
       // A chip takes the value before it shifts it out: what changes meanwhile is not in it.
-      into[i] = chips[0].transmit();
+      into[i] = chips[0].transmit() ^ spoilt;
       this.#clockByte();
     }
     return true;
