@@ -24,6 +24,8 @@ export interface ChipOptions {
   readonly current: number;
   /** The channels that have an LED. */
   readonly channels: readonly number[];
+  /** For each of `channels`, the peak mA that its die may take. Without it, all may take `current`. */
+  readonly ratings?: readonly number[];
   /** "fade" gives up fine dark colours for frames of half the bytes, where the chip has both. */
   readonly precision: "full" | "fade";
   /** The most data bytes in one transaction; 1 turns bursts off. */
@@ -34,7 +36,7 @@ export interface ChipOptions {
   readonly fullScale?: number;
   /** Expander pins to read as inputs. */
   readonly inputs?: readonly number[];
-  /** Called from `check` and `service` when one of `inputs` has changed. */
+  /** Called from `check`, `service`, `restore` and `sleep` when one of `inputs` has changed. */
   readonly onInput?: (pin: number, level: number) => void;
 }
 

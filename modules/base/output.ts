@@ -2,6 +2,12 @@
 export interface Output {
   /** A channel's current at full scale while it is scanned, in mA. */
   readonly peakCurrent: number;
+  /**
+   * Present where the chip itself holds each channel to its rating: the share of `peakCurrent` that
+   * is full scale there. It is constant, depends on the rating alone, and is 0 only for a rating
+   * below the chip's finest step. Codes, shares and peaks all count from a channel's own full scale.
+   */
+  scaleOf?(channel: number): number;
   /** Average over peak current, by the chip's own formula: 1 for a chip that does not scan. */
   readonly duty: number;
   /**
@@ -41,6 +47,8 @@ export interface Breather {
   readonly controllers: number;
   /** The smooth breath nearest in length to `period` that the chip can run. */
   times(period: number): BreathTimes;
+  /** How many distinct currents, dark included, a breath shows whose highest peak is `peak`. */
+  steps?(peak: number): number;
   /** Sets a controller up for an endless breath that begins with the phase `from`. */
   prepare(controller: number, times: BreathTimes, from: "rise" | "fall"): void;
   /** Starts a prepared and flushed controller with one short write, to keep chips in phase. */
@@ -49,8 +57,9 @@ export interface Breather {
   stop(controller: number): void;
   /**
    * Makes `channels` the controller's only ones, each breathing between dark and its share of full
-   * scale in `peaks`; none passes it by more than 1/126. The driver may use their `levels` for
-   * this. A channel that leaves shows its `levels` again, which the caller sets before the flush.
+   * scale in `peaks`; none passes it by more than 1/126 of `peakCurrent`. The driver may use their
+   * `levels` for this. A channel that leaves shows its `levels` again, which the caller sets before
+   * the flush. A running breath keeps its phase, and no channel passes both its old and new current.
    */
   assign(controller: number, channels: readonly number[], peaks: readonly number[]): void;
 }

@@ -45,7 +45,7 @@ export class BusError extends Error {}
 
 /** What to do about the host's refusal to open an I2C instance. */
 function cureFor(reason: string): string {
-  return reason === "duplicate address"
+  return reason.includes("duplicate address")
     ? "close the I2C instance that holds this address, which may be the target's own, or strap the chip to another"
     : "check that data and clock are free pins, and that port and pullup are as for the others on that bus";
 }

@@ -140,9 +140,11 @@ export class Breathing {
       let at = 0;
       for (let j = 0; j < segments.length; j++) {
         const { strip, loads } = segments[j];
-        const most = ceiling(strip, output, BREATH_ROUNDING);
-        for (const end = at + loads.length * strip.channels.length; at < end; at++) {
-          peaks[at] = Math.min(most, output.share(output.levels[channels[at]]));
+        for (let die = 0; die < strip.channels.length; die++) {
+          const most = ceiling(strip, die, output, BREATH_ROUNDING);
+          for (const end = at + loads.length; at < end; at++) {
+            peaks[at] = Math.min(most, output.share(output.levels[channels[at]]));
+          }
         }
       }
       if (at > 0) breatherOf(lease).assign(lease.controller, channels, peaks);

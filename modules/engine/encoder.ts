@@ -12,13 +12,19 @@ import { type Loop, rgbLoop, rgbwLoop, singleLoop } from "./encode-loops.js";
 const GAIN_RANGE = 16200;
 const WEIGHT_RANGE = 256;
 
+/** The share of the chip's `peakCurrent` that is full scale for one die of this strip's LEDs. */
+function scaleOf(strip: Strip, die: number, output: Output): number {
+  return output.scaleOf?.(strip.channels[die][0]) ?? 1;
+}
+
 /**
- * The share of full scale that an LED of this strip may be asked for, so that neither rounding nor
- * a write takes it past its rating. The two together at most quadruple a current.
+ * The share of its full scale that one die of this strip's LEDs may be asked for, so that neither
+ * rounding nor a write takes it past its rating. The two together at most quadruple a current.
  */
-export function ceiling(strip: Strip, output: Output, rounding: number): number {
-  const limit = strip.rating / output.peakCurrent;
-  return limit >= 1 ? 1 : Math.max(limit - rounding - (output.overshoot ?? 0), limit / 4);
+export function ceiling(strip: Strip, die: number, output: Output, rounding: number): number {
+  const limit = (strip.ratings?.[die] ?? strip.rating) / output.peakCurrent;
+  if (limit >= 1 || output.scaleOf) return 1;
+  return Math.max(limit - rounding - (output.overshoot ?? 0), limit / 4);
 }
 
 /** The most by which encoding passes what was asked, as a share of full scale. */
@@ -49,8 +55,11 @@ export class Encoder {
   private readonly fullGains: readonly number[];
 
   constructor(strip: Strip, channels: readonly (readonly number[])[], output: Output) {
-    const most = ceiling(strip, output, roundingOf(output));
-    const shares = strip.balance.map((balance) => most * balance);
+    const ceilings = strip.balance.map((_, die) => ceiling(strip, die, output, roundingOf(output)));
+    const shares = strip.balance.map((balance, die) => ceilings[die] * balance);
+    // Loads count in the current of the strongest die.
+    const strengths = ceilings.map((share, die) => share * scaleOf(strip, die, output));
+    const most = Math.max(...strengths) || 1;
     const top = output.codes.length - 1;
     const spare = 31 - Math.clz32(GAIN_RANGE / top);
     this.channels = channels;
@@ -63,7 +72,9 @@ export class Encoder {
     this.encode = { rgb: rgbLoop, rgbw: rgbwLoop, single: singleLoop }[strip.type]({
       channels,
       gains: this.gains,
-      weights: strip.balance.map((balance) => Math.ceil(balance * WEIGHT_RANGE)),
+      weights: strip.balance.map((balance, die) =>
+        Math.ceil(balance * (strengths[die] / most) * WEIGHT_RANGE),
+      ),
       codes: output.codes,
       shift: LIGHT_BITS + spare,
     });

@@ -41,7 +41,8 @@ export function cutSegments(board: Board, ports: readonly Port[]): Segment[] {
     const end = rows.flat().reduce((a, b) => Math.max(a, b)) + 1;
     const channels = rows.map((row) => row.map((channel) => channel - base));
     const { kind } = board.chips[strip.chip];
-    const key = [kind, output.peakCurrent, output.duty, strip.rating, strip.balance, channels];
+    const ratings = strip.ratings ?? strip.rating;
+    const key = [kind, output.peakCurrent, output.duty, ratings, strip.balance, channels];
     const encoder = (encoders[key.join("/")] ??= new Encoder(strip, channels, output));
     const spots = spotsOf(board, firstLed + from, to - from);
     const index = segments.length;

@@ -145,7 +145,7 @@ export class Walk {
     const { chip } = lit;
     const rounding = roundingOf(chip);
     const affordable = Math.max(0, board.budget / (chip.peakCurrent * chip.duty) - rounding);
-    const share = Math.min(WALK_SHARE * ceiling(strip, chip, rounding), affordable);
+    const share = Math.min(WALK_SHARE * ceiling(strip, spot.die, chip, rounding), affordable);
     this.send(lit, channel, channel, chip.codes[Math.round(share * (chip.codes.length - 1))]);
     supervisor.emit({ event: "channel", name: nameOf(board, spot), ...lit.about, channel });
   }

@@ -38,6 +38,11 @@ export class AW20036Breather implements Breather {
     return nearestBreath(period);
   }
 
+  /** FADEH is the peak, and the controller has no finer step than FADE's. */
+  steps(peak: number): number {
+    return topFor(peak) + 1;
+  }
+
   prepare(controller: number, times: BreathTimes, from: "rise" | "fall"): void {
     checkController(controller);
     this.shadow.setUp(controller, { ...times, from }, PATMD);
@@ -62,7 +67,7 @@ export class AW20036Breather implements Breather {
       checkInteger("channel", channels[i], 0, CHANNELS - 1);
       highest = Math.max(highest, checkNumber("peak", peaks[i], 0, 1));
     }
-    const top = Math.max(1, Math.ceil(highest * (FULL_FADE + 1)) - 1);
+    const top = topFor(highest);
     const scale = FULL_DIM / fadeShare(top);
     this.release(controller);
     for (let i = 0; i < channels.length; i++) {
@@ -111,6 +116,11 @@ export class AW20036Breather implements Breather {
       if (picture.controllerOf(channel) === controller) picture.attach(channel, -1, FULL_DIM);
     }
   }
+}
+
+/** The lowest FADEH that reaches a share of full scale. */
+function topFor(peak: number): number {
+  return Math.max(1, Math.ceil(peak * (FULL_FADE + 1)) - 1);
 }
 
 function checkController(controller: number): number {

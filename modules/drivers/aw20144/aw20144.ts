@@ -17,13 +17,13 @@ import {
   BUS,
   CHANNELS,
   CHIPEN,
+  codeWithin,
   CONTROLLERS,
   DEFAULT_REXT,
   DISABLE_TIME,
   ENABLE_TIME,
   FULL,
   fullCurrent,
-  gainWithin,
   GCCR,
   GCR,
   LEAST_REXT,
@@ -100,7 +100,7 @@ export class AW20144 {
     };
     const keeper = (this.#keeper = new Keeper(device, kept, options));
     this.#patterns = new Patterns(device, core, keeper, () => this.flush());
-    core.setup.set(GCCR, gainWithin(DEFAULT_CURRENT, rext));
+    core.setup.set(GCCR, codeWithin(DEFAULT_CURRENT, fullCurrent(rext)));
     this.store(options, changes);
     device.start(() => {
       device.powerUp(DISABLE_TIME, ENABLE_TIME);
@@ -234,7 +234,7 @@ export class AW20144 {
     checkNumber("the time of a test", ms, 1, 10_000, "ms");
     this.flush();
     this.poll();
-    return detect(this.#core, ms);
+    return detect(this.#core, this.#core.scales.bytes, ms);
   }
 
   /** For a ClockGroup: `watcher` is told when the chip stops, and each time it starts. */

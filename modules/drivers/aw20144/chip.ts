@@ -10,10 +10,10 @@ import { Health } from "./health.js";
 import {
   BUS,
   CHANNELS,
+  codeWithin,
   DEFAULT_REXT,
   FULL,
   fullCurrent,
-  gainWithin,
   GCCR,
   GCR,
   LEAST_REXT,
@@ -38,15 +38,18 @@ export class AW20144Chip implements Chip {
   readonly #health: Health;
   readonly #frame: Block;
   readonly #channels: readonly number[];
+  /** Each channel's SL at full scale. */
+  readonly #limits: Uint8Array;
   /** The changed span. It is kept here, not in the block, because on XS each call costs. */
   #first = LAST_CHANNEL;
   #last = -1;
 
-  constructor({ i2c, timer, burst, current, channels, rext = DEFAULT_REXT }: ChipOptions) {
+  constructor(options: ChipOptions) {
+    const { i2c, timer, burst, current, channels, ratings, rext = DEFAULT_REXT } = options;
     checkNumber("current", current, 0, Infinity, "mA");
     checkNumber("rext", rext, LEAST_REXT, MOST_REXT, "ohms");
     for (const channel of channels) checkInteger("channel", channel, 0, LAST_CHANNEL);
-    const gain = Math.max(1, gainWithin(current, rext));
+    const gain = Math.max(1, codeWithin(current, fullCurrent(rext)));
     const lines = Math.floor(channels.reduce((a, b) => Math.max(a, b), 0) / SINKS) + 1;
     const core = new Core(new Registers(BUS, i2c, burst), timer, Block);
     // Under-voltage, heat and over-current are watched and acted on unless a bit turns that off.
@@ -55,11 +58,21 @@ export class AW20144Chip implements Chip {
     this.peakCurrent = (fullCurrent(rext) * gain) / FULL;
     this.duty = SLOT_DUTY / lines;
     this.levels = core.levels.bytes;
-    this.breather = new AW20144Breather(core);
+    // PWM only shortens the time for which an LED conducts. It takes SL to lower its peak.
+    const limits = (this.#limits = new Uint8Array(CHANNELS).fill(FULL));
+    channels.forEach((channel, i) => {
+      limits[channel] = codeWithin(ratings?.[i] ?? current, this.peakCurrent);
+    });
+    core.scales.bytes.set(limits);
+    this.breather = new AW20144Breather(core, limits);
     this.#core = core;
     this.#health = new Health(core);
     this.#frame = core.levels;
     this.#channels = channels;
+  }
+
+  scaleOf(channel: number): number {
+    return this.#limits[channel] / FULL;
   }
 
   share(code: number): number {
@@ -116,7 +129,7 @@ export class AW20144Chip implements Chip {
   detect(): Detection {
     this.flush();
     this.breather.pending = true;
-    const { open, short } = detect(this.#core, DETECT_TIME);
+    const { open, short } = detect(this.#core, this.#limits, DETECT_TIME);
     const isFitted = (channel: number): boolean => this.#channels.includes(channel);
     return { open: open.filter(isFitted), short: short.filter(isFitted) };
   }

@@ -97,10 +97,14 @@ export class Core {
     return (this.sources.bytes[(channel / 3) | 0] >> ((channel % 3) * 2)) & 3;
   }
 
-  setSource(channel: number, source: number): void {
+  /** Returns the source that the channel had. */
+  setSource(channel: number, source: number): number {
     const index = (channel / 3) | 0;
     const shift = (channel % 3) * 2;
-    this.sources.set(index, (this.sources.bytes[index] & ~(3 << shift)) | (source << shift));
+    const bits = this.sources.bytes[index];
+    const old = (bits >> shift) & 3;
+    if (old !== source) this.sources.set(index, bits ^ ((old ^ source) << shift));
+    return old;
   }
 
   /** Gives a controller's channels their own PWM back, but for those in `kept`. */

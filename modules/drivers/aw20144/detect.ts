@@ -1,7 +1,7 @@
 /** The AW20144's search for open and shorted LEDs. */
 import { wait } from "../../bus/power.js";
 import type { Core } from "./core.js";
-import { CHANNELS, DGCR, FULL, GCCR, GCR, OSDE_OPEN, OSDE_SHORT, OSR } from "./registers.js";
+import { CHANNELS, DGCR, GCCR, GCR, OSDE_OPEN, OSDE_SHORT, OSR } from "./registers.js";
 
 /** The channels that failed each test, in rising order. */
 export interface Detection {
@@ -41,7 +41,7 @@ function test(core: Core, osde: number, dgcr: number, ms: number): number[] {
  * Lights every scanned LED dimly, runs both tests for `ms` each, and shows the picture again. The
  * controllers run on meanwhile. After an error the picture is pending, for the next flush.
  */
-export function detect(core: Core, ms: number): Detection {
+export function detect(core: Core, limits: Uint8Array, ms: number): Detection {
   const { registers, setup, levels, scales, sources } = core;
   core.flush();
   if (core.wasReset() || !core.enabled) {
@@ -50,13 +50,13 @@ export function detect(core: Core, ms: number): Detection {
   const gain = setup.bytes[GCCR];
   const testGain = Math.min(Math.max(gain, LEAST_GAIN), MOST_GAIN);
   // Where the test needs more gain than the limit allows, SL takes the excess back.
-  const testScale = Math.min(FULL, Math.floor((FULL * gain) / testGain));
-  if (testScale === 0) throw new Error(`${registers.name} needs a current above 0 to detect`);
+  const testScales = limits.map((limit) => Math.min(limit, (limit * gain) / testGain));
+  if (gain === 0) throw new Error(`${registers.name} needs a current above 0 to detect`);
   const blocks = [levels, scales, sources];
   const kept = blocks.map((block) => block.bytes.slice());
   try {
     levels.bytes.fill(TEST_LEVEL);
-    scales.bytes.fill(testScale);
+    scales.bytes.set(testScales);
     sources.bytes.fill(0);
     // SL comes last, or a channel on a controller would flash at full scale.
     levels.send(0, CHANNELS);

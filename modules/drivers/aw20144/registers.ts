@@ -103,8 +103,8 @@ export function fullCurrent(rext: number): number {
   return 400_000 / rext;
 }
 
-/** The largest GCC whose current is not above `current`. */
-export function gainWithin(current: number, rext: number): number {
+/** The largest GCC or SL that is not above `current`, where 255 gives `full`. */
+export function codeWithin(current: number, full: number): number {
   // The margin keeps an exact step from being lost to rounding.
-  return Math.min(FULL, Math.floor((current * FULL) / fullCurrent(rext) + 1e-9));
+  return Math.min(FULL, Math.floor((current * FULL) / full + 1e-9));
 }

@@ -3,9 +3,9 @@ import { checkChoice, checkKeys, checkNumber, checkObject } from "../../base/che
 import type { ClockRole } from "../../base/chip.js";
 import { freeze } from "../../base/freeze.js";
 import {
+  codeWithin,
   DGCR,
   fullCurrent,
-  gainWithin,
   GCCR,
   GCR,
   MIXCR,
@@ -144,7 +144,7 @@ export function encodeSettings(settings: AW20144Settings, rext: number): Change[
   const changes: Change[] = [];
   if (current !== undefined) {
     checkNumber("current", current, 0, fullCurrent(rext), "mA");
-    changes.push([GCCR, 0xff, gainWithin(current, rext)]);
+    changes.push([GCCR, 0xff, codeWithin(current, fullCurrent(rext))]);
   }
   if (clock !== undefined) checkChoice("clock", clock, CLOCK_ROLES);
   if (page4 !== undefined) {

@@ -73,6 +73,9 @@ export function openUnit(
     timer: host.Timer,
     current: strips.reduce((most, { rating }) => Math.max(most, rating), 0),
     channels: strips.flatMap(({ channels }) => channels.flat()),
+    ratings: strips.flatMap(({ channels, rating, ratings }) =>
+      channels.flatMap((row, die) => row.map(() => ratings?.[die] ?? rating)),
+    ),
     precision: board.precision,
     burst: spec.burst,
     rext: spec.rext,
