@@ -1,5 +1,5 @@
-import type { Digital, DigitalClass, Timer } from "../base/io.js";
-import type { PinSpec } from "./power.js";
+import type { Digital, Timer } from "../base/io.js";
+import { openPin, type PinSpec } from "./power.js";
 
 /** Who an interrupt line calls. */
 export interface InterruptClient {
@@ -36,12 +36,12 @@ export class InterruptLine {
    * between polls while it is stuck.
    */
   constructor(spec: PinSpec, timer: Timer, client: InterruptClient, period = 100) {
-    const { io, pin, mode = io.InputPullUp } = spec;
+    const { InputPullUp, Falling } = spec.io;
     const look = (): void => this.look();
     this.#Timer = timer;
     this.#client = client;
     this.#period = period;
-    this.#pin = new (io as DigitalClass)({ pin, mode, edge: io.Falling, onReadable: look });
+    this.#pin = openPin(spec, { mode: InputPullUp, edge: Falling, onReadable: look });
     // A repeating timer, because the host deletes a one-shot timer once it has fired.
     this.#timer = timer.set(look, 0, period);
     if (!this.low) timer.schedule(this.#timer);

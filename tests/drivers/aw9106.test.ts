@@ -182,19 +182,22 @@ describe("AW9106 BLINK", () => {
 });
 
 describe("AW9106 SMART-FADE", () => {
-  underEachReading("fades in and out, with one write each", ({ chip, after, cost }) => {
-    chip.configure({ times: { rise: 512, fall: 1024 } });
-    chip.fadeIn(5);
-    after(0, []);
-    for (let round = 0; round < 2; round++) {
-      after(256, { 5: 10 }, 0.5);
-      after(5000, { 5: 20 });
-      assert.deepEqual(cost(chip.fadeOut.bind(chip, 5)), [1, 3]);
-      after(512, { 5: 10 }, 0.5);
-      after(5000, []);
-      assert.deepEqual(cost(chip.fadeIn.bind(chip, 5)), [1, 3]);
-    }
-  });
+  underEachReading(
+    "fades in with one write, and out with a check and a write",
+    ({ chip, after, cost }) => {
+      chip.configure({ times: { rise: 512, fall: 1024 } });
+      chip.fadeIn(5);
+      after(0, []);
+      for (let round = 0; round < 2; round++) {
+        after(256, { 5: 10 }, 0.5);
+        after(5000, { 5: 20 });
+        assert.deepEqual(cost(chip.fadeOut.bind(chip, 5)), [2, 7]);
+        after(512, { 5: 10 }, 0.5);
+        after(5000, []);
+        assert.deepEqual(cost(chip.fadeIn.bind(chip, 5)), [1, 3]);
+      }
+    },
+  );
 
   underEachReading("enters and leaves without a flash", (rig) => {
     const seen = rig.watchPeak();

@@ -1,7 +1,8 @@
-import { checkBoolean, checkChoice, checkInteger, checkKeys } from "../../base/check.js";
+import { checkBoolean, checkChoice, checkInteger } from "../../base/check.js";
 import { checkObject, refuse } from "../../base/check.js";
 import { freeze } from "../../base/freeze.js";
 import type { BreathTimes } from "../../base/output.js";
+import { checkOptions } from "../../bus/options.js";
 import { Expander, type ExpanderKind } from "../expander/expander.js";
 import type { ExpanderOptions, ExpanderSettings } from "../expander/expander.js";
 import { checkPins } from "../expander/layout.js";
@@ -86,7 +87,11 @@ export class AW9106 extends Expander<BreathingCore, AW9106Settings> {
   blink(options: BlinkOptions = {}): BlinkTimes {
     const { core } = this;
     this.checkOpen();
-    checkKeys("blink option", checkObject("options", options), [...PHASES, "channels", "delays"]);
+    checkOptions("blink option", checkObject("options", options), [
+      ...PHASES,
+      "channels",
+      "delays",
+    ]);
     const channels = options.channels ?? LAYOUT.dims.filter((pin) => (core.leds >> pin) & 1);
     const pins = this.checkChannels(channels);
     if (pins === 0) throw new RangeError("blink needs a channel that is listed in the option leds");
@@ -111,7 +116,7 @@ export class AW9106 extends Expander<BreathingCore, AW9106Settings> {
   /** Stops channels that blink, and leaves them dark. */
   stopBlink(options: StopBlinkOptions = {}): void {
     this.checkOpen();
-    checkKeys("stopBlink option", checkObject("options", options), ["channels", "finish"]);
+    checkOptions("stopBlink option", checkObject("options", options), ["channels", "finish"]);
     const { channels, finish = false } = options;
     const pins = channels === undefined ? this.core.leds : this.checkChannels(channels);
     this.core.stop(pins, checkBoolean("finish", finish));
@@ -131,7 +136,7 @@ export class AW9106 extends Expander<BreathingCore, AW9106Settings> {
   protected override adopt(settings: AW9106Settings): void {
     const { core } = this;
     const { times = {} } = settings;
-    checkKeys("time", checkObject("times", times), PHASES);
+    checkOptions("time", checkObject("times", times), PHASES);
     const timers = this.timersFor(times);
     const peak = checkInteger("peak", settings.peak ?? core.peak, 0, 255);
     super.adopt(settings);
@@ -141,8 +146,12 @@ export class AW9106 extends Expander<BreathingCore, AW9106Settings> {
 
   private fade(channel: number, on: boolean): void {
     this.checkLed(channel);
-    this.core.fade(channel, on);
-    this.flush();
+    try {
+      this.core.fade(channel, on);
+      this.core.flush();
+    } finally {
+      this.listener.update();
+    }
   }
 
   private timersFor(given: Partial<BreathTimes>): number {

@@ -50,7 +50,7 @@ export class BreathingCore extends Core {
     if (!finish) return this.steady(pins & (this.#blinking | this.#finishing));
     pins &= this.#blinking;
     this.#blinking &= ~pins;
-    this.#finishing |= pins;
+    this.#finishing |= pins & this.breathing;
     this.config &= ~pins;
     if (pins) this.pending = true;
   }
@@ -64,10 +64,7 @@ export class BreathingCore extends Core {
       this.pending = true;
     }
     this.#lit = on ? this.#lit | bit : this.#lit & ~bit;
-    if (this.pending || this.asleep) return;
-    this.pending = true;
-    this.ports.change(OUTPUT, bit, this.#lit);
-    this.pending = false;
+    if (!this.asleep) this.sendBits(OUTPUT, bit, this.#lit);
   }
 
   override setLevel(pin: number, level: number): void {
@@ -86,7 +83,7 @@ export class BreathingCore extends Core {
 
   override forget(): void {
     super.forget();
-    this.breathing = 0;
+    this.halt(this.breathing);
   }
 
   override reset(timer: Timer): void {
@@ -96,17 +93,14 @@ export class BreathingCore extends Core {
 
   protected override arrange(): void {
     const { ports } = this;
-    if (this.asleep) this.breathing = 0;
+    if (this.asleep) this.halt(this.breathing);
     const starts = this.asleep ? 0 : this.#blinking & ~this.breathing;
     if (starts && this.#spent && this.#resetTimer) this.reset(this.#resetTimer);
-    this.#finishing &= this.breathing;
     const wanted = this.asleep ? 0 : this.wanted();
     const entering = wanted & ~this.breathing;
     // While pins blink, GO stays set in each write of CTL, in case clearing it would stop them.
     if ((this.breathing & ~this.#fading) === 0) ports.trigger = 0;
 
-    // A pin that has stopped shows its DIM, and one that enters must not light before its time.
-    this.fill(this.wanted() & ~this.breathing, 0);
     this.fill(this.breathing, this.peak);
     super.arrange();
     ports.change(OUTPUT, entering, 0);
@@ -132,9 +126,14 @@ export class BreathingCore extends Core {
     if (pins & (this.wanted() | this.breathing)) this.pending = true;
     this.#blinking &= ~pins;
     this.#fading &= ~pins;
+    this.config &= ~pins;
+    this.halt(pins);
+  }
+
+  /** The only way out of `breathing`. A pin that has stopped shows its DIM, so `peak` must go too. */
+  private halt(pins: number): void {
     this.#finishing &= ~pins;
     this.breathing &= ~pins;
-    this.config &= ~pins;
     this.fill(pins, 0);
   }
 

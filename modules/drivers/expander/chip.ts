@@ -20,8 +20,6 @@ export class ExpanderChip implements Chip {
   readonly #onInput: ChipOptions["onInput"];
   /** Kept until the chip has had its time to start. */
   #timer: Timer | undefined;
-  /** The levels that `onInput` knows of. Undefined until the inputs have first been read. */
-  #reported: number | undefined;
 
   constructor(layout: Layout, fullScale: number, identify: boolean, options: ChipOptions) {
     const leds = checkPins("channels", options.channels, layout);
@@ -57,6 +55,7 @@ export class ExpanderChip implements Chip {
   /** These chips have no clock line, so the role makes no difference. */
   restore(): void {
     this.#core.asleep = false;
+    this.#core.wasReset = false;
     this.#core.forget();
     this.build();
   }
@@ -67,27 +66,23 @@ export class ExpanderChip implements Chip {
     this.build();
   }
 
+  /** It also tells of a reset that another call has found and mended. */
   check(): number {
     const core = this.#core;
-    if (core.pending || !core.ports.intact()) return Finding.lost;
-    return this.service();
+    const findings = core.pending || !core.confirm() ? Finding.lost : this.service();
+    core.wasReset = false;
+    return findings;
   }
 
   service(): number {
     const core = this.#core;
     if (core.pending) return Finding.lost;
-    const { watched } = core;
-    const served = core.sense(watched) ? Finding.served : 0;
-    const changed = (core.seen ^ (this.#reported ?? core.seen)) & watched;
-    if (changed === 0) return served;
-    if (this.resemblesReset(changed) && !core.ports.intact()) return Finding.lost;
-    for (let pin = 0; changed >> pin && !core.registers.closed; pin++) {
-      if (((changed >> pin) & 1) === 0) continue;
-      // One pin at a time, so that a callback that throws costs no other pin its event.
-      this.#reported = (this.#reported ?? 0) ^ (1 << pin);
-      this.#onInput?.(pin, (core.seen >> pin) & 1);
+    try {
+      if (!core.sense(core.inputs.watched, 0)) return Finding.lost;
+      return (core.inputs.edges ? Finding.served : 0) | (core.wasReset ? Finding.lost : 0);
+    } finally {
+      this.deliver();
     }
-    return served;
   }
 
   refresh(): void {
@@ -103,14 +98,25 @@ export class ExpanderChip implements Chip {
     const core = this.#core;
     if (this.#timer !== undefined) wait(this.#timer, core.layout.startUp * 1000);
     this.#timer = undefined;
-    core.apply();
-    this.#reported ??= core.seen;
+    try {
+      core.apply();
+    } finally {
+      // It has read the inputs, so INTN will not tell of what it has found.
+      this.deliver();
+    }
   }
 
-  /** A reset makes inputs drive their strap levels, which must not pass for pressed buttons. */
-  private resemblesReset(changed: number): boolean {
-    const { layout, straps, seen, watched } = this.#core;
-    const forced = watched & ~(straps & layout.ports[0].pins);
-    return (changed & forced) !== 0 && ((seen ^ straps) & forced) === 0;
+  /** One pin at a time, so that a callback that throws costs no other pin its event. */
+  private deliver(): void {
+    const { inputs, registers } = this.#core;
+    while (inputs.edges && !registers.closed) {
+      const pin = lowestPin(inputs.edges);
+      const bit = 1 << pin;
+      // Of two edges, the one that led to the present level came last.
+      const level = (inputs.rose & inputs.fell & bit ? ~inputs.seen : inputs.seen) & bit;
+      if (level) inputs.rose &= ~bit;
+      else inputs.fell &= ~bit;
+      this.#onInput?.(pin, level >> pin);
+    }
   }
 }

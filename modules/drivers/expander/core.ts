@@ -3,6 +3,7 @@ import { hex } from "../../base/names.js";
 import { Block } from "../../bus/block.js";
 import { wait } from "../../bus/power.js";
 import { BusError, type Registers } from "../../bus/registers.js";
+import { Inputs } from "./inputs.js";
 import { CHIP_ID, CONFIG, CTL, DIM, EN_BRE, GPOMD, ID, INPUT, ISEL, MASK } from "./layout.js";
 import { MODE, OUTPUT, RESET, type Layout } from "./layout.js";
 import { Ports } from "./ports.js";
@@ -14,11 +15,18 @@ const AFTER_RESET = 1000;
 /**
  * What is wanted of each pin of an AW9523B or AW9106, and the way there from whatever the chip
  * holds. Sets of pins are masks. After changing a public field, call `apply`.
+ *
+ * A dip in the supply resets the chip without a word, and makes each pin an output at its strap
+ * level. `confirm` is the guard against that. It comes before each change of the set-up, before a
+ * write that could harm such a chip, and before a reading that one could have given is believed.
  */
 export class Core {
   readonly layout: Layout;
   readonly registers: Registers;
   readonly ports: Ports;
+  readonly inputs = new Inputs();
+  /** The pins whose latch is high after a reset. */
+  readonly straps: number;
   /** One level a pin, in pin order. */
   readonly levels: Uint8Array;
   /** The pins that are ours to set. The others are left as they are found. */
@@ -39,22 +47,15 @@ export class Core {
   shutDown = false;
   /** Whether the chip may differ from what is wanted in more than its levels. */
   pending = true;
-  /** The levels of the pins when they were last read. */
-  seen = 0;
-  /** The edges of watched pins that any read has found. Whoever reports them clears them. */
-  rose = 0;
-  fell = 0;
+  /** Set when a reset is found. Whoever reports that clears it. */
+  wasReset = false;
   /** The AW9106's pins that may go on breathing. */
   protected breathing = 0;
   readonly #dim: Block;
   readonly #identify: boolean;
   #first = 0;
   #last = -1;
-  #watched = 0;
-  /** The watched pins that have been read since, so that `seen` can tell an edge. */
-  #compared = 0;
-  /** Whether the chip may hold a request that nobody would come to clear. */
-  #unread = true;
+  /** Whether the chip may hold anything. */
   #blank = true;
 
   constructor(layout: Layout, registers: Registers, identify: boolean) {
@@ -62,30 +63,19 @@ export class Core {
     this.layout = layout;
     this.registers = registers;
     this.ports = new Ports(layout, registers);
+    this.straps = layout.straps[layout.addresses.indexOf(registers.address)];
     this.levels = new Uint8Array(length);
     this.#dim = new Block(registers, DIM, length);
     this.#identify = identify;
   }
 
-  /** The pins whose latch is high after a reset. */
-  get straps(): number {
-    return this.layout.straps[this.layout.addresses.indexOf(this.registers.address)];
-  }
-
-  /** The inputs whose changes pull INTN low. */
-  get watched(): number {
-    return this.#watched;
-  }
-
   /** Makes `pins` inputs, which is also how a pin is let go. Those in `watched` report edges. */
   makeInputs(pins: number, watched: number): void {
-    if ((this.#watched & pins) | watched) this.#unread = true;
-    this.#watched = (this.#watched & ~pins) | watched;
-    this.#compared &= ~pins;
-    this.rose &= ~pins;
-    this.fell &= ~pins;
+    this.inputs.watch(pins, watched);
     this.owned |= pins;
     this.config |= pins;
+    // At its strap level, an input's latch spares the port's outputs a check before each write.
+    this.latch = (this.latch & ~pins) | (this.straps & pins);
     this.driven &= ~pins;
     this.pending = true;
   }
@@ -143,42 +133,61 @@ export class Core {
     this.flush();
   }
 
+  /** Makes up for a reset or a failed write. Otherwise, levels go on waiting for `flush`. */
+  mend(): void {
+    if (this.pending || !this.confirm()) this.apply();
+    else this.#dim.flush();
+  }
+
   /** Sets outputs, with one write for each port that changes. */
   drive(pins: number, values: number, openDrain: boolean): void {
     if (openDrain) this.config = (this.config & ~pins) | (values & pins);
     else this.latch = (this.latch & ~pins) | (values & pins);
-    if (this.pending) return this.apply();
-    this.pending = true;
-    this.ports.change(openDrain ? CONFIG : OUTPUT, pins, values);
-    this.pending = false;
+    this.sendBits(openDrain ? CONFIG : OUTPUT, pins, values);
+  }
+
+  /** As `sense`, after building the chip up if it needs that. */
+  read(pins: number, asked: number): void {
+    if (!this.pending && this.sense(pins, asked)) return;
+    this.apply();
+    if (!this.sense(pins, asked)) throw this.unsteady();
   }
 
   /**
-   * Reads the ports that hold `pins`, and returns the watched pins that have changed. A read clears
-   * the request of its whole port, so every read of an input comes through here. A burst over both
-   * ports would leave INTN low.
+   * Reads the ports that hold `pins` into `inputs`, of which the caller will use the edges and the
+   * levels of `asked`. Returns false if the chip was reset. A read clears the request of its whole
+   * port, so every read of an input comes through here. A burst over both would leave INTN low.
    */
-  sense(pins: number): number {
-    let changes = 0;
+  sense(pins: number, asked: number): boolean {
+    const { inputs } = this;
     for (let port = 0; port < 2; port++) {
       const { pins: members, first } = this.layout.ports[port];
       if ((pins & members) === 0) continue;
+      // A read that fails may still have cleared the request.
+      inputs.unread |= members;
       const levels = (this.registers.read(INPUT + port) << first) & members;
-      const changed = (levels ^ this.seen) & members & this.#compared;
-      this.seen = (this.seen & ~members) | levels;
-      this.#compared |= this.#watched & members;
-      this.rose |= changed & levels;
-      this.fell |= changed & ~levels;
-      changes |= changed;
+      const used = (inputs.news(levels) | asked) & members;
+      if (used && this.resemblesReset(used, levels) && !this.confirm()) return false;
+      inputs.take(members, levels);
     }
-    return changes;
+    return true;
+  }
+
+  /** Whether the chip still holds its set-up. If not, the next `apply` builds all of it up. */
+  confirm(): boolean {
+    if (this.#blank) return false;
+    if (this.ports.intact()) return true;
+    this.wasReset = true;
+    this.forget();
+    return false;
   }
 
   /** Notes that the chip may hold anything: the next `apply` builds all of it up. */
   forget(): void {
     this.ports.invalidate();
     this.#dim.touchAll();
-    this.pending = this.#unread = this.#blank = true;
+    this.inputs.unread = ALL;
+    this.pending = this.#blank = true;
   }
 
   /** Resets the chip through the bus. Its pins stay at their strap levels until `apply`. */
@@ -195,27 +204,36 @@ export class Core {
   /** Brings the chip to what is wanted, from wherever it is. */
   apply(): void {
     const { ports } = this;
-    const { name } = this.registers;
     this.pending = true;
-    if (this.shutDown) throw new Error(`${name} is shut down; call wake() first`);
+    if (this.shutDown) throw new Error(`${this.registers.name} is shut down; call wake() first`);
     // Writing to a chip that was silently reset would hide that, and leave it in the widest range.
-    if (this.#blank || !ports.intact()) this.forget();
+    if (this.#blank) this.forget();
+    else this.confirm();
     if (this.#blank && this.#identify) this.identify();
     this.arrange();
-    if (this.#blank && !ports.verify()) {
-      throw new BusError(`${name} does not keep its set-up; is it another kind of chip?`);
-    }
+    // So would a reset in the middle of all those writes.
+    if (this.#blank ? !ports.verify() : ports.unproven && !this.confirm()) throw this.unsteady();
     this.#blank = false;
     // Reading after unmasking leaves no gap in which an edge could be lost.
-    if (this.#unread) this.sense(ALL);
-    this.pending = this.#unread = false;
+    if (!this.sense(this.inputs.unread, 0)) throw this.unsteady();
+    this.pending = false;
+  }
+
+  /** Sends a wanted change of `pins` in OUTPUT or CONFIG, by itself where that is safe. */
+  protected sendBits(pair: number, pins: number, values: number): void {
+    if (this.pending) return this.apply();
+    this.pending = true;
+    if (this.couldHarmResetChip(pair, pins, values) && !this.confirm()) return this.apply();
+    this.ports.change(pair, pins, values);
+    this.pending = false;
   }
 
   /** The order is such that no pin shows a level or a current that was not there or asked for. */
   protected arrange(): void {
     const { ports, owned, leds, range } = this;
+    const { watched } = this.inputs;
     const gpio = owned & ~leds;
-    ports.change(MASK, ~this.#watched, ALL);
+    ports.change(MASK, ~watched, ALL);
 
     const control = ports.get(CTL);
     // A narrower range comes before the levels, and a wider one after them.
@@ -237,7 +255,7 @@ export class Core {
     ports.change(MODE, gpio, ALL);
     ports.put(CTL, (pushPull ? GPOMD : 0) | range);
     ports.change(CONFIG, owned, this.config);
-    ports.change(MASK, this.#watched, 0);
+    ports.change(MASK, watched, 0);
   }
 
   protected sendLevels(): void {
@@ -250,6 +268,26 @@ export class Core {
     }
     this.#last = -1;
     dim.flush();
+  }
+
+  /**
+   * A write sets a whole port's latches, and on a reset chip each of them drives its pin: an LED's,
+   * an input's, a stranger's. CONFIG is all 0 then, so a write to it can only let pins go.
+   */
+  private couldHarmResetChip(pair: number, pins: number, values: number): boolean {
+    if (pair !== OUTPUT) return false;
+    return (this.ports.departures(pair, pins, values, this.straps) & ~this.driven) !== 0;
+  }
+
+  /** Whether any of `pins` has the level that a reset chip drives. A high open drain drives none. */
+  private resemblesReset(pins: number, levels: number): boolean {
+    const { straps } = this;
+    return (pins & ~(levels ^ straps) & ~(straps & this.layout.ports[0].pins)) !== 0;
+  }
+
+  private unsteady(): BusError {
+    const causes = "is its supply unsteady, or is it another kind of chip?";
+    return new BusError(`${this.registers.name} does not keep its set-up; ${causes}`);
   }
 
   private identify(): void {

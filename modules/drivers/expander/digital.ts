@@ -1,5 +1,7 @@
 /** ECMA-419's Digital and DigitalBank on expander pins. They follow Moddable's ESP32 port. */
 import { checkCallback, checkInteger, checkObject, refuse } from "../../base/check.js";
+import { freeze } from "../../base/freeze.js";
+import { pick } from "../../bus/options.js";
 import type { Claim, Pins } from "./pins.js";
 
 interface CommonOptions<Self> {
@@ -10,7 +12,7 @@ interface CommonOptions<Self> {
   /** What an output shows first. The default is 0. */
   readonly initialValue?: number;
   /** `triggered` has bit n set if pin n has had one of its edges. */
-  readonly onReadable?: (this: Self, triggered: number) => void;
+  readonly onReadable?: ((this: Self, triggered: number) => void) | null;
   readonly format?: "number";
   readonly target?: unknown;
 }
@@ -29,6 +31,9 @@ export interface ExpanderDigitalOptions extends CommonOptions<Digital> {
   /** `Rising`, `Falling` or their sum. */
   readonly edge?: number;
 }
+
+/** What a `Digital` hands on to its bank as it is. */
+const SHARED_KEYS = freeze(["mode", "activeLow", "onReadable", "format", "target"] as const);
 
 function checkMode(mode: unknown): number {
   const { Input, InputPullUp, InputPullDown, InputPullUpDown, Output, OutputOpenDrain } =
@@ -67,7 +72,7 @@ export class DigitalBank {
     const pins = checkInteger("pins", options.pins, 1, (1 << core.levels.length) - 1);
     if (options.bank) refuse("bank", "0", options.bank);
     const mode = checkMode(options.mode);
-    checkFormat(options.format ?? "number");
+    checkFormat(options.format || "number");
     provider.checkFree(pins, core.leds);
     this.#provider = provider;
     this.#mode = mode;
@@ -128,7 +133,8 @@ export class DigitalBank {
       pins,
       rises: (activeLow ? falls : rises) & pins,
       falls: (activeLow ? rises : falls) & pins,
-      notify: (triggered) => onReadable?.call(this, triggered),
+      onReadable: onReadable ?? undefined,
+      owner: this,
     };
   }
 }
@@ -138,7 +144,7 @@ function bankOfOne(options: ExpanderDigitalOptions, count: number): ExpanderBank
   const pins = 1 << checkInteger("pin", options.pin, 0, count - 1);
   const edge = options.edge ?? 0;
   return {
-    ...(options as CommonOptions<DigitalBank>),
+    ...pick(options as CommonOptions<DigitalBank>, SHARED_KEYS),
     pins,
     rises: edge & Digital.Rising ? pins : 0,
     falls: edge & Digital.Falling ? pins : 0,

@@ -1,13 +1,16 @@
-import { checkBoolean, checkChoice, checkInteger, checkKeys } from "../../base/check.js";
-import { checkNumber, checkObject } from "../../base/check.js";
+import { checkBoolean, checkChoice, checkInteger } from "../../base/check.js";
+import { checkObject } from "../../base/check.js";
 import { freeze } from "../../base/freeze.js";
+import { checkOptions } from "../../bus/options.js";
 import { wait, type PinSpec } from "../../bus/power.js";
 import type { Registers } from "../../bus/registers.js";
 import { Device, type DeviceOptions } from "../shared/device.js";
 import type { Core } from "./core.js";
 import { bankClass, digitalClass } from "./digital.js";
 import type { ExpanderBankClass, ExpanderDigitalClass } from "./digital.js";
-import { checkPins, ISEL, lowestPin, rangeCurrent, rangeWithin, type Layout } from "./layout.js";
+import { checkCurrent, checkPins, lowestPin, rangeCurrent, rangeWithin } from "./layout.js";
+import type { Layout } from "./layout.js";
+import type { Listener } from "./listener.js";
 import { Pins } from "./pins.js";
 
 /** What `configure` can change. The constructor takes these too. */
@@ -52,16 +55,19 @@ const RESET_SETTLE = 6000;
 
 /** All that the standalone AW9523B and AW9106 share: an ECMA-419 I/O provider with LED pins. */
 export class Expander<C extends Core = Core, Settings extends ExpanderSettings = ExpanderSettings> {
+  /** The option of that name. */
+  declare target?: unknown;
   readonly Digital: ExpanderDigitalClass;
   readonly DigitalBank: ExpanderBankClass;
   protected readonly core: C;
+  protected readonly listener: Listener;
   readonly #kind: ExpanderKind<C>;
   readonly #device: Device;
   readonly #pins: Pins;
 
   constructor(kind: ExpanderKind<C>, options: ExpanderOptions & Settings) {
     const keys = [...OPTIONS, ...SETTINGS, ...kind.options, ...kind.settings];
-    const device = new Device({ ...kind.layout, pinOption: "reset", options: keys }, options);
+    const device = new Device({ ...kind.layout, pinOption: "reset", options: keys }, options, this);
     let reset: boolean;
     try {
       reset = checkChoice("start", options.start ?? "keep", ["keep", "reset"]) === 1;
@@ -70,6 +76,7 @@ export class Expander<C extends Core = Core, Settings extends ExpanderSettings =
       this.#device = device;
       this.core = kind.makeCore(device.registers);
       this.#pins = new Pins(device, this.core, options.interrupt ? undefined : interval);
+      this.listener = this.#pins.listener;
       this.adopt(options);
     } catch (error) {
       device.close();
@@ -95,7 +102,7 @@ export class Expander<C extends Core = Core, Settings extends ExpanderSettings =
   configure(settings: Settings): void {
     this.checkOpen();
     const known = [...SETTINGS, ...this.#kind.settings];
-    checkKeys(`${this.core.layout.name} setting`, checkObject("settings", settings), known);
+    checkOptions(`${this.core.layout.name} setting`, checkObject("settings", settings), known);
     this.adopt(settings);
     this.flush();
   }
@@ -112,7 +119,7 @@ export class Expander<C extends Core = Core, Settings extends ExpanderSettings =
     try {
       this.core.flush();
     } finally {
-      this.#pins.deliverSoon();
+      this.listener.update();
     }
   }
 
@@ -139,6 +146,7 @@ export class Expander<C extends Core = Core, Settings extends ExpanderSettings =
     pin.write(0);
     this.core.forget();
     this.core.shutDown = true;
+    this.listener.update();
   }
 
   /** Ends `sleep` or `shutDown`, and shows the picture again. */
@@ -159,11 +167,15 @@ export class Expander<C extends Core = Core, Settings extends ExpanderSettings =
 
   /**
    * Reads the inputs and calls their `onReadable`. If the chip has lost its set-up, as after a dip
-   * in its supply, this builds it up again and returns true.
+   * in its supply, this builds it up again. Returns whether this or any other call has found such a
+   * reset since the last answer.
    */
   poll(): boolean {
     this.checkOpen();
-    return this.#pins.poll();
+    this.listener.poll();
+    const { wasReset } = this.core;
+    this.core.wasReset = false;
+    return wasReset;
   }
 
   /** Darkens the LEDs, masks the interrupts and frees all. Outputs keep their levels. */
@@ -171,7 +183,7 @@ export class Expander<C extends Core = Core, Settings extends ExpanderSettings =
     const { core } = this;
     if (this.#device.closed) return;
     core.clear();
-    core.makeInputs(core.watched, 0);
+    core.makeInputs(core.inputs.watched, 0);
     try {
       if (!core.shutDown) core.apply();
     } catch (error) {
@@ -188,9 +200,7 @@ export class Expander<C extends Core = Core, Settings extends ExpanderSettings =
     const { current, pushPull } = settings;
     const leds = settings.leds === undefined ? core.leds : checkPins("leds", settings.leds, layout);
     this.#pins.checkFree(leds, 0);
-    if (current !== undefined) {
-      checkNumber("current", current, rangeCurrent(fullScale, ISEL), fullScale, "mA");
-    }
+    if (current !== undefined) checkCurrent(current, fullScale, layout);
     const driven = core.driven & layout.ports[0].pins;
     if (pushPull !== undefined && !checkBoolean("pushPull", pushPull) && driven) {
       throw new Error(`pushPull cannot be off while pin ${lowestPin(driven)} is open as an Output`);
@@ -219,15 +229,17 @@ export class Expander<C extends Core = Core, Settings extends ExpanderSettings =
     if (settle > 0) wait(device.timer, settle);
     if (reset) this.resetChip();
     this.core.apply();
-    device.listen(() => this.#pins.service());
+    device.listen(() => this.listener.service());
   }
 
   private resetChip(): void {
     const { core } = this;
     const { pin, timer } = this.#device;
     core.forget();
+    core.shutDown = false;
+    // Should the reset fail, the retries must be under way.
+    this.listener.update();
     if (pin) pin.pulse(timer, RESET_LOW, RESET_SETTLE);
     else core.reset(timer);
-    core.shutDown = false;
   }
 }

@@ -1,6 +1,7 @@
 /** The registers that the AW9523B and the AW9106 have in common, and what sets the two apart. */
 import { checkInteger, refuse } from "../../base/check.js";
 import { freeze } from "../../base/freeze.js";
+import { quote } from "../../base/names.js";
 import type { BusFacts } from "../../bus/registers.js";
 
 /** Each of these five is the first of a pair: one register a port. */
@@ -53,6 +54,15 @@ export function rangeWithin(fullScale: number, current: number): number {
   let range = 0;
   while (range < ISEL && rangeCurrent(fullScale, range) > current) range++;
   return range;
+}
+
+/** Refuses a limit in mA that no range keeps to, and one above the widest. */
+export function checkCurrent(current: unknown, fullScale: number, { name }: Layout): void {
+  const least = rangeCurrent(fullScale, ISEL);
+  if (typeof current === "number" && current >= least && current <= fullScale) return;
+  const cure = `those are the ${name}'s narrowest and widest range, and lower levels give less`;
+  const allowed = `a number from ${least} to ${fullScale} mA`;
+  throw new RangeError(`current must be ${allowed}, not ${quote(current)}; ${cure}`);
 }
 
 /** The mask of a list of pin numbers. `name` is the option that holds it, for the message. */

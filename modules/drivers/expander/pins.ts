@@ -1,32 +1,31 @@
 import type { Device } from "../shared/device.js";
 import type { Core } from "./core.js";
 import { lowestPin } from "./layout.js";
+import { Listener } from "./listener.js";
 
 /** The pins of one open `Digital` or `DigitalBank`. Edges are those of the wire. */
 export interface Claim {
   readonly pins: number;
   readonly rises: number;
   readonly falls: number;
-  readonly notify?: (triggered: number) => void;
+  readonly onReadable?: (triggered: number) => void;
+  /** `this` in `onReadable`. */
+  readonly owner?: object;
 }
-
-/** The least time to the next poll after one has failed, in ms: each may cost a time-out. */
-const BACK_OFF = 250;
 
 /** Who holds which pin, and the way from an edge to their `onReadable`. */
 export class Pins {
   readonly device: Device;
   readonly core: Core;
+  readonly listener: Listener;
   /** Replaced and never changed, since a callback may open or close pins. */
   #claims: readonly Claim[] = [];
-  /** The time between polls in ms, or undefined if INTN tells of changes. */
-  readonly #interval: number | undefined;
-  #timer: object | undefined;
 
+  /** `interval` is the time between polls in ms, or undefined if INTN tells of changes. */
   constructor(device: Device, core: Core, interval: number | undefined) {
     this.device = device;
     this.core = core;
-    this.#interval = interval;
+    this.listener = new Listener(device, core, interval, () => this.deliver());
   }
 
   /** Refuses pins that are open, or are among `leds`. */
@@ -67,7 +66,7 @@ export class Pins {
     } catch (error) {
       this.device.report(error);
     }
-    this.schedule();
+    this.listener.update();
   }
 
   /** The levels of the ports that hold `pins`. */
@@ -75,12 +74,11 @@ export class Pins {
     const { core } = this;
     this.device.checkOpen();
     try {
-      if (core.pending) core.apply();
-      core.sense(pins);
+      core.read(pins, pins);
     } finally {
-      this.deliverSoon();
+      this.listener.update();
     }
-    return core.seen;
+    return core.inputs.seen;
   }
 
   write(pins: number, values: number, openDrain: boolean): void {
@@ -88,43 +86,12 @@ export class Pins {
     try {
       this.core.drive(pins, values, openDrain);
     } finally {
-      this.deliverSoon();
+      this.listener.update();
     }
-  }
-
-  /** Reads the watched ports and calls back. Returns whether a pin had changed. */
-  service(): boolean {
-    const { core } = this;
-    if (core.shutDown) return false;
-    try {
-      if (core.pending) core.apply();
-      return core.sense(core.watched) !== 0;
-    } finally {
-      this.deliver();
-    }
-  }
-
-  /** As `service`, after building the chip up again if it was reset. Returns whether it was. */
-  poll(): boolean {
-    const { core } = this;
-    if (core.shutDown) return false;
-    const lost = !core.pending && !core.ports.intact();
-    if (lost) core.forget();
-    this.service();
-    return lost;
-  }
-
-  /**
-   * Call this after whatever may have read a port, and so taken an edge that INTN will not tell
-   * of. The host never calls `onReadable` from inside another call, so a timer does it.
-   */
-  deliverSoon(): void {
-    if (this.core.rose | this.core.fell) this.schedule();
   }
 
   close(): void {
-    if (this.#timer !== undefined) this.device.timer.clear(this.#timer);
-    this.#timer = undefined;
+    this.listener.close();
     this.#claims = [];
   }
 
@@ -139,48 +106,19 @@ export class Pins {
       core.owned = owned;
       throw error;
     } finally {
-      this.schedule();
+      this.listener.update();
     }
   }
 
   private deliver(): void {
-    const { core } = this;
+    const { inputs } = this.core;
     const claims = this.#claims;
     for (let i = 0; i < claims.length; i++) {
       const claim = claims[i];
       if (claims !== this.#claims && !this.#claims.includes(claim)) continue;
-      const triggered = (core.rose & claim.rises) | (core.fell & claim.falls);
-      core.rose &= ~claim.pins;
-      core.fell &= ~claim.pins;
-      if (triggered) this.device.notify(claim.notify, triggered);
-    }
-  }
-
-  /** Aims the timer at the edges that wait, or else at the next poll. */
-  private schedule(least = 0): void {
-    const { core, device } = this;
-    if (device.closed || (this.#timer === undefined && core.watched === 0)) return;
-    const timer = (this.#timer ??= this.makeTimer());
-    const interval = core.watched ? this.#interval : undefined;
-    // It always repeats, because the host deletes a one-shot timer once it has fired.
-    if (core.rose | core.fell) device.timer.schedule(timer, 0, interval ?? 1);
-    else if (interval === undefined) device.timer.schedule(timer);
-    else device.timer.schedule(timer, Math.max(interval, least), interval);
-  }
-
-  private makeTimer(): object {
-    return this.device.timer.set(() => this.tick(), 1, 1);
-  }
-
-  private tick(): void {
-    const { core } = this;
-    try {
-      if (core.rose | core.fell) this.deliver();
-      else if (this.#interval !== undefined) this.poll();
-      this.schedule();
-    } catch (error) {
-      this.device.report(error);
-      this.schedule(BACK_OFF);
+      const triggered = (inputs.rose & claim.rises) | (inputs.fell & claim.falls);
+      inputs.clearEdges(claim.pins);
+      if (triggered) this.device.notify(claim.onReadable, triggered, claim.owner);
     }
   }
 }

@@ -4,6 +4,8 @@ import { CONFIG, CTL, EN_BRE, GPOMD, ISEL, MASK, MODE, type Layout } from "./lay
 /** The AW9106's delays end the registers that can be read back. */
 const FIRST_DELAY = 0x17;
 const READABLE = 0x1d;
+/** In place of a register. */
+const NONE = READABLE;
 
 /**
  * The registers that can be read back, as the chip is known to hold them. One that is not known,
@@ -19,6 +21,8 @@ export class Ports {
   readonly #held = new Uint8Array(READABLE);
   /** Bit n is set while register n is known. */
   #known = 0;
+  /** Bit n is set if register n has been written since all were last read back. */
+  #written = 0;
 
   constructor(layout: Layout, registers: Registers) {
     this.registers = registers;
@@ -48,6 +52,7 @@ export class Ports {
     let extra = register === CTL ? this.trigger : 0;
     if ((register & ~1) === MODE) extra = 0xff & ~this.definedBits(register);
     this.#known &= ~(1 << register);
+    this.#written |= 1 << register;
     this.registers.write(register, value | extra);
     this.#held[register] = value;
     this.#known |= 1 << register;
@@ -63,19 +68,30 @@ export class Ports {
     }
   }
 
-  /**
-   * Whether the chip still holds its set-up, by one read of a register that a reset would change.
-   * There always is one: a pin is masked, or else it is an input.
-   */
-  intact(): boolean {
-    for (let i = 0; i < 6; i++) {
-      const register = (i < 2 ? MODE : i < 4 ? MASK : CONFIG) + (i & 1);
-      const afterReset = i < 2 ? this.definedBits(register) : 0;
-      if (this.#known & (1 << register) && this.#held[register] !== afterReset) {
-        return this.matches(register);
-      }
+  /** The pins that `change` would write, if it were called, with another bit than in `others`. */
+  departures(pair: number, pins: number, values: number, others: number): number {
+    let departures = 0;
+    for (let port = 0; port < 2; port++) {
+      const { pins: members, first } = this.layout.ports[port];
+      if ((pins & members) === 0) continue;
+      const held = this.get(pair + port) << first;
+      const changes = (held ^ values) & pins & members;
+      if (changes) departures |= (held ^ changes ^ others) & members;
     }
-    return false;
+    return departures;
+  }
+
+  /** Whether the witness has been written anew, which would hide a reset that came just before. */
+  get unproven(): boolean {
+    return (this.#written & (1 << this.witness())) !== 0;
+  }
+
+  /** Whether the chip still holds its set-up. Unless `unproven`, it takes one read. */
+  intact(): boolean {
+    const witness = this.witness();
+    if (witness === NONE) return false;
+    if (this.#written & (1 << witness)) return this.verify();
+    return this.matches(witness);
   }
 
   /** Reads every known register back. */
@@ -83,7 +99,18 @@ export class Ports {
     for (let register = 0; register < READABLE; register++) {
       if (this.#known & (1 << register) && !this.matches(register)) return false;
     }
+    this.#written = 0;
     return true;
+  }
+
+  /** A register that a reset would change. Each port has one: a pin is masked, or it is an input. */
+  private witness(): number {
+    for (let i = 0; i < 6; i++) {
+      const register = (i < 2 ? MODE : i < 4 ? MASK : CONFIG) + (i & 1);
+      const afterReset = i < 2 ? this.definedBits(register) : 0;
+      if (this.#known & (1 << register) && this.#held[register] !== afterReset) return register;
+    }
+    return NONE;
   }
 
   private matches(register: number): boolean {
