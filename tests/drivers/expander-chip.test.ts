@@ -12,11 +12,6 @@ for (const kind of KINDS) {
     return pins.map((pin) => chip.peakCurrent * chip.share(chip.levels[pin]));
   }
 
-  function powerCycle(rig) {
-    rig.model.fault("power-cycle");
-    rig.machine.run(25);
-  }
-
   describe(`${kind.name} as the robot's chip`, () => {
     it("shows levels in pin order, with one burst a frame", () => {
       const rig = bench(kind);
@@ -64,7 +59,7 @@ for (const kind of KINDS) {
         assert.equal(chip.check(), Finding.lost);
         chip.restore("own");
         assert.equal(chip.check(), 0);
-        powerCycle(rig);
+        rig.dip();
         const cost = rig.cost(() => assert.equal(chip.check(), Finding.lost));
         assert.deepEqual(cost, [1, 4]);
         chip.restore("own");
@@ -112,7 +107,7 @@ for (const kind of KINDS) {
       const events = [];
       const chip = rig.openChip({ inputs: [push], onInput: (...event) => events.push(event) });
       chip.restore("own");
-      powerCycle(rig);
+      rig.dip();
       assert.equal(chip.service(), Finding.lost);
       chip.restore("own");
       chip.service();

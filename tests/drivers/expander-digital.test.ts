@@ -1,21 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { describe, it } from "mocha";
-import { ADDRESSES, bench, INTERRUPT_READINGS, INTN, KINDS } from "../support/expander.js";
-
-/** Opens an input, and logs each `onReadable` as [pin, level]. */
-function listen(chip, pin, events, options = {}) {
-  const { Digital } = chip;
-  return new Digital({
-    pin,
-    mode: Digital.Input,
-    edge: Digital.Rising | Digital.Falling,
-    onReadable() {
-      events.push([pin, this.read()]);
-    },
-    ...options,
-  });
-}
+import { ADDRESSES, bench, INTERRUPT_READINGS, INTN, KINDS, listen } from "../support/expander.js";
 
 for (const kind of KINDS) {
   const { pins, drain, drain2, push, push2 } = kind;

@@ -64,7 +64,7 @@ const CALLS = {
   },
   read(host, Driver, _, count) {
     const input = listen(new Driver(host.options), count);
-    return () => (host.toggleInputs(), input.read(), host.timers[0]());
+    return () => (host.toggleInputs(), input.read(), host.timers[1]());
   },
   poll(host, Driver, _, count) {
     listen(new Driver(host.options), count);

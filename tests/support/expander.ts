@@ -87,6 +87,11 @@ export function bench(kind, { address = 0x5b, resetWired = false, ...switches } 
       action();
       return [machine.traffic.transactions, machine.traffic.bytes];
     },
+    /** A dip in the supply, and the time that the chip takes to start again. */
+    dip() {
+      model.fault("power-cycle");
+      machine.run(25);
+    },
     /** Changes a pin from outside, and gives the firmware time to notice. */
     press(pin, level, ms = 1) {
       model.drive(pin, level);
@@ -102,6 +107,20 @@ export function bench(kind, { address = 0x5b, resetWired = false, ...switches } 
       assert.deepEqual([...machine.violations, ...errors], []);
     },
   };
+}
+
+/** Opens an input, and logs each `onReadable` as [pin, level]. */
+export function listen(chip, pin, events, options = {}) {
+  const { Digital } = chip;
+  return new Digital({
+    pin,
+    mode: Digital.Input,
+    edge: Digital.Rising | Digital.Falling,
+    onReadable() {
+      events.push([pin, this.read()]);
+    },
+    ...options,
+  });
 }
 
 export function assertCurrents(model, expected, tolerance = 1e-9) {

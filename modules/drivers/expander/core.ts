@@ -1,6 +1,7 @@
 import type { Timer } from "../../base/io.js";
 import { hex } from "../../base/names.js";
 import { Block } from "../../bus/block.js";
+import type { InterruptLine } from "../../bus/interrupt-line.js";
 import { wait } from "../../bus/power.js";
 import { BusError, type Registers } from "../../bus/registers.js";
 import { Inputs } from "./inputs.js";
@@ -147,8 +148,8 @@ export class Core {
   }
 
   /** As `sense`, after building the chip up if it needs that. */
-  read(pins: number, asked: number): void {
-    if (!this.pending && this.sense(pins, asked)) return;
+  read(pins: number, asked: number, line?: InterruptLine): void {
+    if (!this.pending && this.sense(pins, asked, line)) return;
     this.apply();
     if (!this.sense(pins, asked)) throw this.unsteady();
   }
@@ -157,19 +158,26 @@ export class Core {
    * Reads the ports that hold `pins` into `inputs`, of which the caller will use the edges and the
    * levels of `asked`. Returns false if the chip was reset. A read clears the request of its whole
    * port, so every read of an input comes through here. A burst over both would leave INTN low.
+   *
+   * `line` is INTN, if that is low. A reset chip asks for nothing, so a read that frees the line
+   * needs no other check.
    */
-  sense(pins: number, asked: number): boolean {
+  sense(pins: number, asked: number, line?: InterruptLine): boolean {
     const { inputs } = this;
+    let read = 0;
+    let levels = 0;
     for (let port = 0; port < 2; port++) {
       const { pins: members, first } = this.layout.ports[port];
       if ((pins & members) === 0) continue;
       // A read that fails may still have cleared the request.
       inputs.unread |= members;
-      const levels = (this.registers.read(INPUT + port) << first) & members;
-      const used = (inputs.news(levels) | asked) & members;
-      if (used && this.resemblesReset(used, levels) && !this.confirm()) return false;
-      inputs.take(members, levels);
+      read |= members;
+      levels |= (this.registers.read(INPUT + port) << first) & members;
     }
+    const used = (inputs.news(levels) | asked) & read;
+    const doubtful = used !== 0 && this.resemblesReset(used, levels) && (line?.low ?? true);
+    if (doubtful && !this.confirm()) return false;
+    inputs.take(read, levels);
     return true;
   }
 

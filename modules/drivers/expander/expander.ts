@@ -229,7 +229,7 @@ export class Expander<C extends Core = Core, Settings extends ExpanderSettings =
     if (settle > 0) wait(device.timer, settle);
     if (reset) this.resetChip();
     this.core.apply();
-    device.listen(() => this.listener.service());
+    device.listen(() => this.listener.service(device.line));
   }
 
   private resetChip(): void {

@@ -34,7 +34,7 @@ export class Inputs {
     return ((levels ^ this.seen) | ~this.compared) & this.watched;
   }
 
-  /** Takes a reading of the port that consists of `pins`. */
+  /** Takes a reading of the ports that consist of `pins`. */
   take(pins: number, levels: number): void {
     const changed = (levels ^ this.seen) & pins & this.compared;
     this.seen = (this.seen & ~pins) | levels;

@@ -1,3 +1,4 @@
+import type { InterruptLine } from "../../bus/interrupt-line.js";
 import type { Device } from "../shared/device.js";
 import type { Core } from "./core.js";
 
@@ -31,12 +32,12 @@ export class Listener {
     this.#retry = this.period;
   }
 
-  /** Answers INTN: reads the watched ports and calls back. Returns whether a pin had changed. */
-  service(): boolean {
+  /** Reads the watched ports and calls back. Returns whether a pin had changed. `line` is low. */
+  service(line?: InterruptLine): boolean {
     const core = this.#core;
     if (core.shutDown) return false;
     try {
-      core.read(core.inputs.watched, 0);
+      core.read(core.inputs.watched, 0, line);
       return core.inputs.edges !== 0;
     } finally {
       this.#deliver();
