@@ -80,7 +80,7 @@ for (const kind of KINDS) {
         const other = new chip.Digital({ pin: push2, mode: chip.Digital.Input });
         rig.model.drive(push, 0);
         rig.machine.Timer.delay(2);
-        rig.machine.failRead(name === "a poll" ? 2 : 1, 1);
+        rig.machine.failRead(name === "a poll" ? 2 : 1, Infinity);
         read(chip, other);
         rig.machine.run(1);
         assert.deepEqual([events, rig.model.interrupting], [[], false]);
@@ -115,7 +115,7 @@ for (const kind of KINDS) {
         const [model] = rig.emulated.chips;
         if (asleep) rig.robot.sleep();
         rig.run(50);
-        rig.machine.failRead(1, 1);
+        rig.machine.failRead(1, Infinity);
         for (const level of [0, 1]) {
           model.drive(push, level);
           rig.run(100);
