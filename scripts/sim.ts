@@ -1,14 +1,14 @@
 /** `npm run sim` */
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { InputError } from "../hosts/node/files/index.js";
+import { InputError, printWarning } from "../hosts/node/files/index.js";
 import { createProgram, runProgram } from "../hosts/node/program.js";
 import { addSetupOptions, loadSetup, type SetupOptions } from "../hosts/node/setup.js";
 import { writeApp } from "./sdk/app.js";
 import { findSDK, mcconfig, mcsimCommand, ROOT, SIMULATOR } from "./sdk/sdk.js";
 
 function simulate(options: SetupOptions): void {
-  const setup = loadSetup(options);
+  const setup = loadSetup(options, { onWarning: printWarning });
   findSDK();
   const output = join(ROOT, "build/sim");
   const manifest = writeApp(join(output, "awlights"), "simulator", setup);

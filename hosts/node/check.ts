@@ -2,7 +2,7 @@
 import type { Board } from "../../modules/base/board.js";
 import { checkScenario } from "./files/check-scenario.js";
 import { identify, type FileKind } from "./files/identify.js";
-import { InputError, loadBoard, loadShow, readJsonLines } from "./files/index.js";
+import { InputError, loadBoard, loadShow, printWarning, readJsonLines } from "./files/index.js";
 import { loadSetup } from "./setup.js";
 
 /** The files that others are held against, as `run` would be given them. */
@@ -10,6 +10,8 @@ interface Context {
   readonly board: string | undefined;
   states?: string;
   readonly show: string[];
+  /** What the boards have drawn, to be told after the mistakes. */
+  readonly warnings: string[];
 }
 
 /** Each kind may refer to those before it. */
@@ -36,7 +38,8 @@ function describeBoard({ name, chips, strips, zones }: Board): string {
 
 /** Says what a good file holds, and adds it to `context`. Throws an InputError for a bad one. */
 function checkFile(path: string, kind: FileKind, context: Context): string {
-  if (kind === "board") return describeBoard(loadBoard(path));
+  const onWarning = (line: string): void => void context.warnings.push(line);
+  if (kind === "board") return describeBoard(loadBoard(path, { onWarning }));
   const board = attempt(() => loadBoard(context.board));
   if (board instanceof InputError) {
     throw new InputError(`${path}: not checked, since the board ${context.board} has mistakes`);
@@ -80,7 +83,7 @@ export function checkCommand(paths: string[], options: { board?: string }): numb
   const pathsOf = (kind: FileKind): string[] =>
     [...kinds.keys()].filter((path) => kinds.get(path) === kind);
 
-  const context = { board: pathsOf("board").at(0), show: [] };
+  const context = { board: pathsOf("board").at(0), show: [], warnings: [] };
   for (const kind of ORDER) {
     for (const path of pathsOf(kind)) {
       const result = attempt(() => checkFile(path, kind, context));
@@ -88,6 +91,7 @@ export function checkCommand(paths: string[], options: { board?: string }): numb
       else if (paths.includes(path)) console.log(`${path}: ok, ${result}`);
     }
   }
+  context.warnings.forEach(printWarning);
   if (!context.board && mistakes.some((text) => /unknown (zone|button)|no chip at/.test(text))) {
     console.error("These were checked against the default board; give --board FILE for another.");
   }

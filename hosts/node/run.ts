@@ -1,6 +1,6 @@
 /** `awlights run`: main.ts on the emulated board. */
 import { scenarioScript, tourScript } from "../shared/script.js";
-import { loadScenario } from "./files/index.js";
+import { loadScenario, printWarning } from "./files/index.js";
 import { runHeadless } from "./headless.js";
 import { Status } from "./program.js";
 import { loadSetup, type SetupOptions } from "./setup.js";
@@ -17,7 +17,7 @@ export interface RunOptions extends SetupOptions {
 /** Returns the exit status. */
 export async function runCommand(options: RunOptions): Promise<number> {
   const { board, states, show = [], scenario, seconds, trace } = options;
-  const setup = loadSetup(options);
+  const setup = loadSetup(options, { onWarning: printWarning });
   const touring = scenario === undefined;
   const inputs = [board, states, scenario, ...show].filter((path) => path !== undefined);
   const run = options.headless || !process.stdout.isTTY ? runHeadless : runInTerminal;

@@ -9,7 +9,7 @@ import { Rig } from "../shared/rig.js";
 import type { Setup } from "../shared/setup.js";
 import { TextError } from "../shared/text/input-error.js";
 import { type Json, parseJson } from "../shared/text/json.js";
-import { InputError, loadBoard } from "./files/index.js";
+import { type BoardOptions, InputError, loadBoard } from "./files/index.js";
 import { readText } from "./files/read-text.js";
 
 export interface SetupOptions {
@@ -46,8 +46,8 @@ function readShows(paths: readonly string[]): Map<string, Json> {
 }
 
 /** Reads and checks the files. Any mistake is an InputError with its place. */
-export function loadSetup(options: SetupOptions): Setup {
-  const plain = { board: loadBoard(options.board), drivers: DRIVERS };
+export function loadSetup(options: SetupOptions, boardOptions?: BoardOptions): Setup {
+  const plain = { board: loadBoard(options.board, boardOptions), drivers: DRIVERS };
   const states = options.states === undefined ? undefined : readJson(options.states);
   const shows = readShows(options.show ?? []);
   if (!states && shows.size === 0) return plain;

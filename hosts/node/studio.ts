@@ -5,7 +5,7 @@ import { createServer, type IncomingMessage, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { messageOf } from "../../modules/base/check.js";
 import { quote } from "../../modules/base/names.js";
-import { InputError, loadBoard } from "./files/index.js";
+import { InputError, loadBoard, printWarning } from "./files/index.js";
 import { Status } from "./program.js";
 
 export interface StudioOptions {
@@ -79,7 +79,7 @@ function answer(
 /** Resolves once it listens. A bad board, or a port that cannot be had, is an InputError. */
 export async function serveStudio(options: StudioOptions): Promise<Server> {
   const port = checkPort(options.port ?? STUDIO_PORT);
-  const board = JSON.stringify(loadBoard(options.board));
+  const board = JSON.stringify(loadBoard(options.board, { onWarning: printWarning }));
   const files = await loadPage();
   files.set("/board.json", { status: 200, type: "application/json", body: board });
   const server = createServer((request, response) => {

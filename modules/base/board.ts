@@ -1,8 +1,12 @@
 import type { ChipKind, ClockRole } from "./chip.js";
 
+export type Mcu = "esp32" | "esp32s2" | "esp32s3" | "esp32c3" | "esp32c6";
+
 /** A board file after checking: defaults filled in, names turned into indices. Plain JSON. */
 export interface Board {
   readonly name: string;
+  /** The family that the pins were checked for. Without it, the classic ESP32. */
+  readonly mcu?: Mcu;
   readonly fps: number;
   /** The most that all LEDs together may draw, in mA on average. */
   readonly budget: number;

@@ -10,7 +10,7 @@ describe("the A2 board", () => {
 
   it("has four AW20036 on one clock, one HWEN and one INTN", () => {
     assert.deepEqual(board.buses, [{ data: 21, clock: 22, hz: 400_000, timeout: 5 }]);
-    assert.deepEqual(board.uart, { port: 2, receive: 16, transmit: 17, baud: 115_200 });
+    assert.deepEqual(board.uart, { port: 1, receive: 16, transmit: 17, baud: 115_200 });
     assert.deepEqual(
       board.chips.map((c) => [c.kind, c.address, c.clock, c.master, c.enable, c.interrupt]),
       [

@@ -2,13 +2,15 @@ import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import Ajv from "ajv";
 import { describe, it } from "mocha";
-import { BUS_KEYS, UART_KEYS } from "../../modules/robot/board/buses.js";
+import { BUS_KEYS } from "../../modules/robot/board/buses.js";
 import { BUTTON_KEYS } from "../../modules/robot/board/buttons.js";
 import { CHIP_KEYS } from "../../modules/robot/board/chips.js";
 import { COLORS } from "../../modules/robot/board/dies.js";
+import { MCUS } from "../../modules/robot/board/families.js";
 import { KIND_NAMES } from "../../modules/robot/board/kinds.js";
 import { LED_KEYS } from "../../modules/robot/board/leds.js";
 import { BOARD_KEYS, resolveBoard } from "../../modules/robot/board/resolve.js";
+import { UART_KEYS } from "../../modules/robot/board/uart.js";
 import { WATCHDOG_KEYS } from "../../modules/robot/board/watchdog.js";
 import { GROUP_KEYS, PLACE_KEYS, ZONE_KEYS } from "../../modules/robot/board/zones.js";
 import schema from "../../schema/board.schema.json" with { type: "json" };
@@ -64,6 +66,23 @@ describe("the board schema", () => {
     for (const type of ["single", "rgb", "bgr", "wgrb", "rgw", "rrb", "rg", "rgbww"]) {
       agrees(smallBoard({ leds: [{ type }] }));
     }
+  });
+
+  it("has each family's pins, buses and ports", () => {
+    const chip = { name: "chip", kind: "AW20036", address: 58, bus: 0 };
+    for (const mcu of MCUS) {
+      const buses = [{ sda: 4, scl: 5 }];
+      for (let n = 0; n < 50; n++) {
+        if (n === 4 || n === 5) continue;
+        agrees(smallBoard({ mcu, buses, chips: [{ ...chip, enable: n }] }));
+        if (n !== 18) agrees(smallBoard({ mcu, buses, uart: { receive: n, transmit: 18 } }));
+      }
+      agrees(smallBoard({ mcu, buses: [...buses, { sda: 18, scl: 19 }], chips: [chip] }));
+      for (const uart of [false, true, { port: 0 }, { port: 2 }, { port: 3 }]) {
+        agrees(smallBoard({ mcu, uart }));
+      }
+    }
+    agrees(smallBoard({ uart: { port: 0, receive: 3, transmit: 1 } }));
   });
 
   it("has the resolver's limits and defaults", () => {

@@ -1,9 +1,7 @@
 /** The files that a user names on the command line. Every mistake in one is an InputError. */
-import a2 from "../../../boards/a2.json" with { type: "json" };
 import type { Board } from "../../../modules/base/board.js";
 import { EFFECTS } from "../../../modules/effects/index.js";
 import { zoneNames } from "../../../modules/engine/wiring.js";
-import { resolveBoard } from "../../../modules/robot/board/resolve.js";
 import { checkShow } from "../../../modules/robot/shows/check.js";
 import type { Show } from "../../../modules/robot/shows/show.js";
 import { readScenario, type ScenarioLine } from "../../shared/scenario.js";
@@ -11,12 +9,7 @@ import { parseJson, parseJsonLines, readOne, type Json } from "../../shared/text
 import { readText } from "./read-text.js";
 
 export { InputError } from "../../shared/text/input-error.js";
-
-/** Without a path, the A2 robot. */
-export function loadBoard(path?: string): Board {
-  if (path === undefined) return resolveBoard(a2);
-  return readOne(parseJson(readText(path), path), resolveBoard);
-}
+export { type BoardOptions, loadBoard, printWarning } from "./load-board.js";
 
 /** Each `value` with its `line`. `readEach` tells a reader's problems by line and column. */
 export function readJsonLines(path: string): Json[] {

@@ -1,3 +1,6 @@
+import type { Mcu } from "../../base/board.js";
+import { checkChoice } from "../../base/check.js";
+import { freeze } from "../../base/freeze.js";
 import type { Digital, DigitalClass, DigitalOptions } from "../../base/io.js";
 import type { ChipModel } from "../chips/model.js";
 
@@ -11,8 +14,22 @@ const Mode = Object.freeze({
 });
 const RISING = 1;
 const FALLING = 2;
-const FIRST_INPUT_ONLY = 34;
-const LAST_PIN = 39;
+
+interface Gpios {
+  readonly last: number;
+  readonly missing: readonly number[];
+  /** From this pin on, a GPIO has neither a driver nor a pull-up. */
+  readonly firstInputOnly: number;
+}
+
+/** ESP-IDF's masks of valid pins, which the SDK's port goes by. */
+const GPIOS: Readonly<Record<Mcu, Gpios>> = freeze({
+  esp32: { last: 39, missing: [24, 28, 29, 30, 31], firstInputOnly: 34 },
+  esp32s2: { last: 46, missing: [22, 23, 24, 25], firstInputOnly: 46 },
+  esp32s3: { last: 48, missing: [22, 23, 24, 25], firstInputOnly: Infinity },
+  esp32c3: { last: 21, missing: [], firstInputOnly: Infinity },
+  esp32c6: { last: 30, missing: [], firstInputOnly: Infinity },
+});
 
 export type MachineDigital = DigitalClass & typeof Mode;
 
@@ -50,14 +67,29 @@ export class Line {
 /** The GPIOs of an ESP32, and its `Digital` class. */
 export class Pins {
   readonly Digital: MachineDigital;
+  readonly mcu: Mcu | undefined;
   /** Open `Digital` instances. */
   count = 0;
   readonly #lines = new Map<number, Line>();
   readonly #taken = new Set<number>();
   readonly #watched: Line[] = [];
+  readonly #gpios: Gpios;
 
-  constructor(onOutput: (pin: number, level: number) => void) {
+  /** Without `mcu`, `Digital` is the classic ESP32's, and a bus or a UART may be on any pins. */
+  constructor(onOutput: (pin: number, level: number) => void, mcu?: Mcu) {
+    if (mcu !== undefined) checkChoice("mcu", mcu, Object.keys(GPIOS));
+    this.mcu = mcu;
+    this.#gpios = GPIOS[mcu ?? "esp32"];
     this.Digital = digitalClass(this, this.#watched, onOutput);
+  }
+
+  exists(pin: number): boolean {
+    const { last, missing } = this.#gpios;
+    return Number.isInteger(pin) && pin >= 0 && pin <= last && !missing.includes(pin);
+  }
+
+  isInputOnly(pin: number): boolean {
+    return pin >= this.#gpios.firstInputOnly;
   }
 
   line(pin: number): Line {
@@ -69,6 +101,7 @@ export class Pins {
   /** Takes all of `pins` or none. */
   take(pins: readonly number[]): void {
     pins.forEach((pin, index) => {
+      if (this.mcu && !this.exists(pin)) throw new Error(`the ${this.mcu} has no pin ${pin}`);
       if (this.#taken.has(pin) || pins.indexOf(pin) < index) throw new Error(`pin ${pin} in use`);
     });
     for (const pin of pins) this.#taken.add(pin);
@@ -102,10 +135,10 @@ function digitalClass(
     #written: number | undefined;
 
     constructor({ pin, mode, edge = 0, initialValue = 0, onReadable }: DigitalOptions) {
-      if (!Number.isInteger(pin) || pin < 0 || pin > LAST_PIN) throw new Error("invalid pin");
+      if (!pins.exists(pin)) throw new Error("invalid pin");
       if (!Object.values<number>(Mode).includes(mode)) throw new RangeError("invalid mode");
       const output = mode >= Mode.Output;
-      if (output && pin >= FIRST_INPUT_ONLY) throw new RangeError(`pin ${pin} is input only`);
+      if (output && pins.isInputOnly(pin)) throw new RangeError(`pin ${pin} is input only`);
       if (onReadable && output) throw new RangeError("invalid mode");
       if (onReadable && !(edge & (RISING | FALLING))) throw new RangeError("invalid edges");
       pins.take([pin]);
@@ -113,7 +146,7 @@ function digitalClass(
       this.#pin = pin;
       this.#mode = mode;
       const line = (this.#line = pins.line(pin));
-      line.pullUp = mode === Mode.InputPullUp && pin < FIRST_INPUT_ONLY;
+      line.pullUp = mode === Mode.InputPullUp && !pins.isInputOnly(pin);
       line.output = undefined;
       if (output) this.write(initialValue);
       line.settle();
@@ -154,7 +187,7 @@ function digitalClass(
       line.onEdge = undefined;
       if (this.#written === 0) onOutput(this.#pin, 1);
       line.output = undefined;
-      line.pullUp = this.#pin < FIRST_INPUT_ONLY;
+      line.pullUp = !pins.isInputOnly(this.#pin);
       line.settle();
     }
 

@@ -1,13 +1,11 @@
-import type { BoardBus, BoardChip, Uart } from "../../base/board.js";
+import type { BoardBus, BoardChip } from "../../base/board.js";
 import { freeze } from "../../base/freeze.js";
+import type { Family } from "./families.js";
 import { Named, type Field } from "./field.js";
 import { KINDS } from "./kinds.js";
 import type { Pins } from "./pins.js";
 
 export const BUS_KEYS = freeze(["name", "sda", "scl", "hz", "timeout"]);
-export const UART_KEYS = freeze(["port", "receive", "transmit", "baud"]);
-
-const CONTROLLERS = 2;
 
 /** A bus whose speed and time-out wait for its chips to be known. */
 export interface BusEntry {
@@ -22,20 +20,23 @@ export interface Buses {
   readonly names: Named<number>;
 }
 
-export function readBuses(list: Field, pins: Pins): Buses {
+export function readBuses(list: Field, pins: Pins, usual: Family["usual"]): Buses {
+  const { title, i2cControllers } = pins.family;
   const names = new Named<number>("bus");
-  const items = list.or([{}]).entries(16, '{ "sda": 21, "scl": 22 }');
+  const items = list.or([{}]).entries(16, `{ "sda": ${usual.sda}, "scl": ${usual.scl} }`);
   const entries = items.map((item, index) => {
-    if (index === CONTROLLERS) {
-      item.fail(`the ESP32 has ${CONTROLLERS} I2C buses; move these chips to one of the first two`);
+    if (index === i2cControllers) {
+      const [buses, kept] =
+        index === 1 ? ["one I2C bus", "the first"] : ["2 I2C buses", "one of the first two"];
+      item.fail(`the ${title} has ${buses}; move these chips to ${kept}`);
     }
     const bus = item.object(BUS_KEYS);
     if (!bus) return undefined;
     const name = bus.name.given ? bus.name.name() : undefined;
     if (name !== undefined) names.add(bus.name, name, index);
     return {
-      data: pins.claim(bus.sda.or(index === 0 ? 21 : undefined), "SDA") ?? 0,
-      clock: pins.claim(bus.scl.or(index === 0 ? 22 : undefined), "SCL") ?? 0,
+      data: pins.claim(bus.sda.or(index === 0 ? usual.sda : undefined), "SDA") ?? 0,
+      clock: pins.claim(bus.scl.or(index === 0 ? usual.scl : undefined), "SCL") ?? 0,
       hz: bus.hz,
       timeout: bus.timeout,
     };
@@ -78,17 +79,4 @@ export function timeBus(bus: BusEntry, chips: readonly BoardChip[]): BoardBus {
     );
   }
   return { data: bus.data, clock: bus.clock, hz, timeout };
-}
-
-export function readUart(field: Field, pins: Pins): Uart | undefined {
-  const uart = field.given ? field.object(UART_KEYS) : undefined;
-  if (!uart) return undefined;
-  const port = uart.port.or(2).integer(0, 2) ?? 2;
-  if (port === 0) uart.port.fail("UART0 belongs to the debugger; use port 1 or 2");
-  return {
-    port,
-    receive: pins.claim(uart.receive.or(16), "the UART's receive line") ?? 0,
-    transmit: pins.claim(uart.transmit.or(17), "the UART's transmit line") ?? 0,
-    baud: uart.baud.or(115_200).integer(1200, 5_000_000) ?? 0,
-  };
 }

@@ -27,11 +27,13 @@ export class Field {
   readonly value: unknown;
   readonly path: Path;
   readonly #problems: Problem[];
+  readonly #warnings: Problem[];
 
-  constructor(value: unknown, problems: Problem[], path: Path = []) {
+  constructor(value: unknown, problems: Problem[], path: Path = [], warnings: Problem[] = []) {
     this.value = value ?? undefined;
     this.path = path;
     this.#problems = problems;
+    this.#warnings = warnings;
   }
 
   get given(): boolean {
@@ -46,7 +48,7 @@ export class Field {
 
   /** Another value at the same place. */
   with(value: unknown): Field {
-    return new Field(value, this.#problems, this.path);
+    return new Field(value, this.#problems, this.path, this.#warnings);
   }
 
   or(fallback: unknown): Field {
@@ -55,6 +57,12 @@ export class Field {
 
   fail(message: string): undefined {
     this.#problems.push({ path: this.path, message });
+    return undefined;
+  }
+
+  /** Notes what is allowed, but may not do what its author expects. */
+  warn(message: string): undefined {
+    this.#warnings.push({ path: this.path, message });
     return undefined;
   }
 
@@ -153,7 +161,7 @@ export class Field {
   }
 
   private child(step: string | number, value: unknown): Field {
-    return new Field(value, this.#problems, [...this.path, step]);
+    return new Field(value, this.#problems, [...this.path, step], this.#warnings);
   }
 }
 

@@ -1,56 +1,113 @@
+import type { Mcu } from "../../base/board.js";
 import { formatPath } from "../../base/file-error.js";
 import { freeze } from "../../base/freeze.js";
+import { FAMILIES, type Family, isAmong } from "./families.js";
 import type { Field } from "./field.js";
 
-/** What each use asks of a GPIO. Only chips may share a line, and only for the same use. */
+/**
+ * What each use asks of a GPIO, and what holds it high at reset. Only chips may share a line, and
+ * only for the same use.
+ */
 const USES = freeze({
-  SDA: { drives: true, pulledUp: true, shared: false },
-  SCL: { drives: true, pulledUp: true, shared: false },
-  "an enable line": { drives: true, pulledUp: false, shared: true },
-  INTN: { drives: false, pulledUp: true, shared: true },
-  "the UART's receive line": { drives: false, pulledUp: false, shared: false },
-  "the UART's transmit line": { drives: true, pulledUp: false, shared: false },
+  SDA: { drives: true, heldHighBy: "its pull-up", shared: false },
+  SCL: { drives: true, heldHighBy: "its pull-up", shared: false },
+  "an enable line": { drives: true, heldHighBy: undefined, shared: true },
+  INTN: { drives: false, heldHighBy: "its pull-up", shared: true },
+  "the UART's receive line": { drives: false, heldHighBy: "an idle peer", shared: false },
+  "the UART's transmit line": { drives: true, heldHighBy: undefined, shared: false },
 });
 
 type Use = keyof typeof USES;
 
-const GOOD_PINS = freeze([4, 13, 14, 16, 17, 18, 19, 21, 22, 23, 25, 26, 27, 32, 33]);
+const HIGHEST_PIN = 99;
+const PINS_OFFERED = 3;
 
-function whyUnusable(pin: number, use: Use): string | undefined {
-  if (pin > 39 || pin === 20 || pin === 24 || (pin >= 28 && pin <= 31)) {
-    return "does not exist on the ESP32";
+function isUart0(pin: number, { uart0 }: Family): boolean {
+  return pin === uart0.receive || pin === uart0.transmit;
+}
+
+function whyUnusable(pin: number, use: Use, family: Family): string | undefined {
+  const { title } = family;
+  if (!isAmong(pin, family.gpios)) return `does not exist on the ${title}`;
+  if (isAmong(pin, family.flash)) return `belongs to the ${title}'s flash`;
+  if (isAmong(pin, family.inputOnly) && USES[use].drives) {
+    return `is input only, so it cannot be ${use}`;
   }
-  if (pin >= 6 && pin <= 11) return "belongs to the ESP32's flash";
-  if (pin === 1 || pin === 3) return "belongs to UART0, which flashes and debugs the ESP32";
-  if (pin >= 34 && USES[use].drives) return `is input only, so it cannot be ${use}`;
-  if (pin === 12 && USES[use].pulledUp) {
+  // The later families can be flashed by USB, and many of their modules fix the flash's voltage.
+  if (family !== FAMILIES.esp32) return undefined;
+  if (isUart0(pin, family)) return "belongs to UART0, which flashes and debugs the ESP32";
+  if (pin === family.flashVoltagePin && USES[use].heldHighBy === "its pull-up") {
     return `sets the flash voltage at reset, and the pull-up on ${use} would stop the boot`;
   }
   return undefined;
 }
 
-/** The ESP32's GPIOs, as a board hands them out. */
+function whyRisky(pin: number, use: Use, family: Family): string | undefined {
+  const { heldHighBy } = USES[use];
+  const held = `${use} is held high by ${heldHighBy}`;
+  if (heldHighBy && pin === family.flashVoltagePin) {
+    return `sets the flash voltage at reset, and ${held}, which stops the boot of most modules`;
+  }
+  if (heldHighBy && pin === family.lowToFlashPin) {
+    return `must be low at reset for flashing, and ${held}`;
+  }
+  if (use === "INTN" && pin === family.bootPin) {
+    return "starts the bootloader if it is low at reset, as INTN is until a chip has been served";
+  }
+  if (isUart0(pin, family)) return "is a pin of UART0, which a USB bridge or a debug build takes";
+  return family.contested.find(({ pins }) => isAmong(pin, pins))?.use;
+}
+
+/** Reads 21 or "GPIO21". */
+export function readPin(field: Field): number | undefined {
+  const { value } = field;
+  const prefixed = typeof value === "string" && value.toUpperCase().startsWith("GPIO");
+  return (prefixed ? field.with(value.slice(4)) : field).integer(0, HIGHEST_PIN);
+}
+
+/** The microcontroller's GPIOs, as a board hands them out. */
 export class Pins {
+  readonly family: Family;
+  readonly #assumed: boolean;
   readonly #taken = new Map<number, { use: Use; field: Field }>();
 
-  /** Reads 21 or "GPIO21". */
+  /** Without `mcu`, it is the classic ESP32. */
+  constructor(mcu: Mcu | undefined) {
+    this.family = FAMILIES[mcu ?? "esp32"];
+    this.#assumed = mcu === undefined;
+  }
+
   claim(field: Field, use: Use): number | undefined {
-    const { value } = field;
-    const prefixed = typeof value === "string" && value.toUpperCase().startsWith("GPIO");
-    const pin = (prefixed ? field.with(value.slice(4)) : field).integer(0, 99);
+    const pin = readPin(field);
     if (pin === undefined) return undefined;
 
-    const taken = this.#taken.get(pin);
-    let reason = whyUnusable(pin, use);
-    if (taken && !(taken.use === use && USES[use].shared)) {
-      reason = `is already ${taken.use} (${formatPath(taken.field.path)})`;
-    }
+    if (this.#taken.has(pin)) return this.take(field, use, pin);
+    const reason = whyUnusable(pin, use, this.family);
     if (reason !== undefined) {
-      const free = GOOD_PINS.filter((good) => !this.#taken.has(good));
-      const examples = free.length > 0 ? `, such as ${free.slice(0, 3).join(", ")}` : "";
-      return field.fail(`GPIO ${pin} ${reason}; use another pin${examples}`);
+      const other = this.#assumed ? '; or, for an S2, S3, C3 or C6, give "mcu"' : "";
+      return field.fail(`GPIO ${pin} ${reason}; ${this.cure()}${other}`);
     }
+    const risk = whyRisky(pin, use, this.family);
+    if (risk !== undefined) field.warn(`GPIO ${pin} ${risk}; better use another pin`);
+    return this.take(field, use, pin);
+  }
+
+  /** As `claim`, for a pin that is known to suit its use. */
+  take(field: Field, use: Use, pin: number): number | undefined {
+    const taken = this.#taken.get(pin);
     if (!taken) this.#taken.set(pin, { use, field });
+    else if (taken.use !== use || !USES[use].shared) {
+      const user = formatPath(taken.field.path);
+      return field.fail(`GPIO ${pin} is already ${taken.use} (${user}); ${this.cure()}`);
+    }
     return pin;
+  }
+
+  private cure(): string {
+    const free: number[] = [];
+    for (let pin = 0; pin <= HIGHEST_PIN && free.length < PINS_OFFERED; pin++) {
+      if (isAmong(pin, this.family.plain) && !this.#taken.has(pin)) free.push(pin);
+    }
+    return free.length > 0 ? `use another pin, such as ${free.join(", ")}` : "use another pin";
   }
 }

@@ -1,14 +1,16 @@
-import type { Board } from "../../base/board.js";
+import type { Board, Mcu } from "../../base/board.js";
 import { FileError, type Problem } from "../../base/file-error.js";
 import { freeze } from "../../base/freeze.js";
 import { findName } from "../../base/names.js";
-import { readBuses, readUart, timeBus } from "./buses.js";
+import { readBuses, timeBus } from "./buses.js";
 import { readButtons } from "./buttons.js";
 import { readChips } from "./chips.js";
 import { readBalance, readRating } from "./dies.js";
+import { FAMILIES, readMcu } from "./families.js";
 import { Field, numeric } from "./field.js";
 import { readLeds } from "./leds.js";
 import { Pins } from "./pins.js";
+import { readUart } from "./uart.js";
 import { readWatchdog } from "./watchdog.js";
 import { readZones } from "./zones.js";
 
@@ -16,6 +18,7 @@ export const BOARD_KEYS = freeze([
   "$schema",
   "version",
   "name",
+  "mcu",
   "fps",
   "budget",
   "brightness",
@@ -32,6 +35,19 @@ export const BOARD_KEYS = freeze([
   "watchdog",
 ]);
 
+export interface BoardCheckOptions {
+  /** The family whose pins a file without "mcu" is held to. Its default pins stay the ESP32's. */
+  readonly mcu?: Mcu;
+  /** The robot's warnings, one of which the watchdog must name. Without them, any name passes. */
+  readonly warningNames?: readonly string[];
+}
+
+export interface CheckedBoard {
+  readonly board: Board;
+  /** What the file may hold, but what may not work on the hardware as its author expects. */
+  readonly warnings: readonly Problem[];
+}
+
 /** The newest version of the format that this code reads. */
 const VERSION = 1;
 
@@ -47,10 +63,11 @@ function refuseNewer(json: unknown): void {
 }
 
 /** Checks a parsed board file and fills in its defaults. Throws a FileError with every mistake. */
-export function resolveBoard(json: unknown): Board {
+export function checkBoard(json: unknown, options: BoardCheckOptions = {}): CheckedBoard {
   refuseNewer(json);
   const problems: Problem[] = [];
-  const file = new Field(json, problems).object(BOARD_KEYS);
+  const warnings: Problem[] = [];
+  const file = new Field(json, problems, [], warnings).object(BOARD_KEYS);
   if (!file) throw new FileError(problems);
 
   file.version.or(VERSION).integer(1, VERSION);
@@ -62,10 +79,15 @@ export function resolveBoard(json: unknown): Board {
     precision: file.precision.or("full").choice(["full", "fade"]) ?? "full",
   };
 
-  const pins = new Pins();
-  const busList = readBuses(file.buses, pins);
-  const uart = readUart(file.uart, pins);
-  const watchdog = readWatchdog(file.watchdog);
+  const named = file.mcu.given ? readMcu(file.mcu) : undefined;
+  // No pin can be judged for an unknown chip.
+  if (file.mcu.given && named === undefined) throw new FileError(problems);
+  const mcu = named ?? options.mcu;
+  const { usual } = FAMILIES[named ?? "esp32"];
+  const pins = new Pins(mcu);
+  const busList = readBuses(file.buses, pins, usual);
+  const uart = readUart(file.uart, pins, usual);
+  const watchdog = readWatchdog(file.watchdog, uart !== undefined, options.warningNames);
   const chipList = readChips(file.chips, busList, pins);
   const chips = chipList.entries.map(({ chip }) => chip);
   const buses = busList.entries.flatMap((bus, index) => {
@@ -85,6 +107,12 @@ export function resolveBoard(json: unknown): Board {
   const { zones, groups } = readZones(zoneList, file.groups, sources);
   if (problems.length > 0) throw new FileError(problems);
 
-  const link = { ...(uart && { uart }), ...(watchdog && { watchdog }) };
-  return { ...settings, buses, chips, strips, zones, groups, buttons, ...link };
+  const extras = { ...(mcu && { mcu }), ...(uart && { uart }), ...(watchdog && { watchdog }) };
+  const board = { ...settings, buses, chips, strips, zones, groups, buttons, ...extras };
+  return { board, warnings };
+}
+
+/** `checkBoard`, for a caller with nobody to tell the warnings to. */
+export function resolveBoard(json: unknown): Board {
+  return checkBoard(json).board;
 }

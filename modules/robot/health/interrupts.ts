@@ -14,8 +14,8 @@ export class SharedInterrupt implements InterruptClient {
   readonly #supervisor: Supervisor;
 
   constructor(host: Host, pin: number, supervisor: Supervisor, hasButtons: boolean) {
-    // GPIO 34 to 39 have no pull-up of their own.
-    const mode = pin >= 34 ? host.Digital.Input : host.Digital.InputPullUp;
+    // The SDK's port also takes this mode for the few pins that have no pull-up.
+    const mode = host.Digital.InputPullUp;
     const period = hasButtons ? BUTTON_POLL : FAULT_POLL;
     this.pin = pin;
     this.#supervisor = supervisor;
