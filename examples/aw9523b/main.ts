@@ -29,6 +29,19 @@ new Digital({
   },
 });
 
+// A chip that a dip in its supply has reset says nothing, and its button is dead until a poll.
+Timer.set(
+  () => {
+    try {
+      if (expander.poll()) trace("the expander was reset, and is set up again\n");
+    } catch (error) {
+      trace(`${error}\n`);
+    }
+  },
+  500,
+  500,
+);
+
 let phase = 0;
 Timer.set(
   () => {

@@ -65,6 +65,32 @@ for (const kind of KINDS) {
     });
   });
 
+  describe(`${kind.name} with a rotary encoder`, () => {
+    /** What a bank reads after each of its edges, for a turn through `phases` of 2 ms each. */
+    function turn(phases, wired) {
+      const rig = bench(kind);
+      const { DigitalBank } = rig.open(wired ? { interrupt: rig.interrupt } : {});
+      const pins = (1 << push) | (1 << push2);
+      const seen = [];
+      function onReadable() {
+        const levels = this.read();
+        seen.push(((levels >> push) & 1) + 2 * ((levels >> push2) & 1));
+      }
+      new DigitalBank({ pins, mode: DigitalBank.Input, rises: pins, falls: pins, onReadable });
+      for (const phase of phases) {
+        rig.model.drive(push, phase & 1);
+        rig.press(push2, phase >> 1, 2);
+      }
+      return seen;
+    }
+
+    it("sees each phase of a fast turn with INTN, and few of them without", () => {
+      const phases = Array(10).fill([2, 0, 1, 3]).flat();
+      assert.deepEqual(turn(phases, true), phases);
+      assert.ok(turn(phases, false).length <= 4);
+    });
+  });
+
   describe(`${kind.name} with a read that clears INTN and then fails`, () => {
     const readers = {
       "the interrupt": () => {},

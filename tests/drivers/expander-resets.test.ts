@@ -104,6 +104,17 @@ for (const kind of KINDS) {
       assert.equal(input.read(), 1);
     });
 
+    it("is looked for by each poll, and by a read only where it could explain the level", () => {
+      const rig = bench(kind, { address: 0x58 });
+      const chip = rig.open();
+      const input = new chip.Digital({ pin: push, mode: chip.Digital.Input });
+      const costs = [1, 0].map((level) => {
+        rig.model.drive(push, level);
+        return rig.cost(() => input.read());
+      });
+      assert.deepEqual([...costs, rig.cost(() => chip.poll())].flat(), [1, 4, 2, 8, 1, 4]);
+    });
+
     it("tells the next poll, once, whichever call has found it", () => {
       const finders = [
         (chip) => chip.configure({ current: 20 }),
