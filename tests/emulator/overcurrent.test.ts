@@ -36,6 +36,13 @@ describe("a chip's peakLimit", () => {
     }
   });
 
+  it("holds for a picture that the enable pin brings back", () => {
+    const chip = bareAW20144().light();
+    chip.model.peakLimit = (_, before) => (before > 0 ? 8 : 0);
+    chip.pulse(2000);
+    assert.match(chip.machine.violations[0].message, /enable pin raised.* channel 0 to 8 mA/);
+  });
+
   it("is not excused by a reset that the firmware does not know of", () => {
     const chip = bareAW20036().light();
     chip.model.peakLimit = 10;

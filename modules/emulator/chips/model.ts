@@ -51,7 +51,7 @@ export abstract class ChipModel {
   /** Called after each data byte has taken effect, to watch the LEDs between two bytes. */
   onWrite: ((register: number, value: number) => void) | undefined;
   onRead: ((register: number, value: number) => void) | undefined;
-  /** A byte that raises a channel's peak above this is an `overcurrent` violation. It is slow. */
+  /** To raise a peak above this, by a byte or the enable pin, is an `overcurrent`. It is slow. */
   peakLimit: PeakLimit | undefined;
   /** The selected page; always 0 on a chip without pages. */
   page = 0;
@@ -304,8 +304,12 @@ export abstract class ChipModel {
   setEnable(high: boolean): void {
     if (!this.#powered) return;
     this.update();
+    const limit = high ? this.peakLimit : undefined;
+    const before = limit === undefined ? [] : this.peaks();
     this.enabled = high;
     this.enableChanged();
+    const rise = limit === undefined ? undefined : findOvercurrent(limit, before, this.peaks());
+    if (rise) this.overdrive("overcurrent", `had its enable pin raised, which takes ${rise}`);
   }
 
   /** Whether a transaction that has just failed holds the bus until the time-out. */
@@ -324,8 +328,7 @@ export abstract class ChipModel {
     this.#phase = "idle";
     if (!this.#powered) return false;
     if (address !== this.address && (reading || !this.hearsBroadcast)) return false;
-    this.#unreachable = this.suffers("nack");
-    if (this.#unreachable) return false;
+    if (this.suffers("nack")) return false;
     if (this.shutDown) {
       const own = this.#socket.enable?.output === 0;
       if (own) this.violate("disabled", "was addressed while its enable pin is driven low");
@@ -379,6 +382,7 @@ export abstract class ChipModel {
   /** A STOP. A read that is not `done` has told the firmware nothing. */
   stop(done: boolean): void {
     this.#inTransaction = false;
+    this.#unreachable = !done;
     this.#phase = "idle";
     if (this.#reported.length > 0) this.#reported.length = 0;
     this.settle();
@@ -410,12 +414,13 @@ export abstract class ChipModel {
   }
 
   #writeWithin(limit: PeakLimit, address: number, value: number): void {
-    const name = this.registerName((this.page << 8) | address) ?? hex(address);
+    const register = (this.page << 8) | address;
     const before = this.peaks();
     this.writeRegister(address, value);
-    const what = findOvercurrent(limit, before, this.peaks());
-    if (what)
-      this.overdrive("overcurrent", `was given ${name} = ${hex(value)}, which takes ${what}`);
+    const rise = findOvercurrent(limit, before, this.peaks());
+    if (rise === undefined) return;
+    const name = this.registerName(register) ?? hex(address);
+    this.overdrive("overcurrent", `was given ${name} = ${hex(value)}, which takes ${rise}`);
   }
 
   #setAlarm(): void {

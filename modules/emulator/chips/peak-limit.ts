@@ -1,11 +1,11 @@
-/** In mA: one figure for all channels, one for each, or a function that is asked at every byte. */
-export type PeakLimit = number | readonly number[] | ((channel: number) => number);
+/** In mA: one figure for all channels, one for each, or a function that is asked at each rise. */
+export type PeakLimit = number | readonly number[] | ((channel: number, before: number) => number);
 
 /** Rounding in the current formulas is no overcurrent. */
 export const TOLERANCE_MA = 1e-9;
 
-function limitOf(limit: PeakLimit, channel: number): number {
-  if (typeof limit === "function") return limit(channel);
+function limitOf(limit: PeakLimit, channel: number, before: number): number {
+  if (typeof limit === "function") return limit(channel, before);
   return typeof limit === "number" ? limit : (limit[channel] ?? Infinity);
 }
 
@@ -21,7 +21,7 @@ export function findOvercurrent(
   for (let channel = 0; channel < after.length; channel++) {
     const peak = after[channel];
     if (peak <= before[channel] + TOLERANCE_MA) continue;
-    const most = limitOf(limit, channel);
+    const most = limitOf(limit, channel, before[channel]);
     if (peak <= most + TOLERANCE_MA) continue;
     return `channel ${channel} to ${+peak.toFixed(3)} mA, above its ${+most.toFixed(3)} mA`;
   }

@@ -1,0 +1,352 @@
+/** Users of the AW9523B and the AW9106, with LEDs that have no resistors, outputs and buttons. */
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { step } from "../subjects.js";
+import { ChipUser } from "./chip-user.js";
+import { Input } from "./input.js";
+import { assertBetween, bare, often, oneOf } from "./rig.js";
+
+/** In ms: more than a poll's interval after its back-off. */
+const LONGEST_SILENCE = 600;
+
+/** Steps name a pin by its place in a user's `lamps` or `gpios`. Both lists span both ports. */
+const place = fc.nat(2);
+const bit = oneOf(0, 1);
+
+export const EXPANDER_SETUP = {
+  address: oneOf(0x5b, 0x5b, 0x58, 0x59, 0x5a),
+  start: oneOf("keep", "reset"),
+};
+
+const EXPANDER_STEPS = [
+  often(4, step("setLevel", place, oneOf(0, 1, 128, 255))),
+  often(2, step("setCurrent", oneOf(10, 20, 37))),
+  step("setLeds", fc.subarray([0, 1, 2])),
+  often(3, step("openOutput", place, oneOf("Output", "OutputOpenDrain"), bit, fc.boolean())),
+  often(4, step("openInput", place, oneOf([0, 1], [0], [1]), fc.boolean())),
+  often(4, step("use", place, bit)),
+  often(4, step("press", place, oneOf(0, 1, 30))),
+  step("closePin", place),
+  ...bare("setPushPull", "calm", "calm"),
+];
+
+class ExpanderUser extends ChipUser {
+  /** By pin, the level from outside. Inputs have a pull-up and a button. */
+  outside = [];
+
+  constructor(subject, setup, lamps, gpios, startsHigh) {
+    // Any reset drives the other pins low, so their LEDs have resistors.
+    super(subject, { ...setup, leds: lamps.filter(startsHigh) });
+    Object.assign(this, { lamps, gpios });
+    for (const pin of gpios) this.model.drive(pin, (this.outside[pin] = 1));
+  }
+
+  forget() {
+    this.leds = this.lamps;
+    this.levels = this.channels.map(() => 0);
+    /** By pin, what is open: its `io`, and an `input` or the `value` of an output. */
+    this.opened = new Map();
+  }
+
+  options() {
+    return { ...super.options(), leds: this.leds, start: this.setup.start };
+  }
+
+  ceiling() {
+    return this.current;
+  }
+
+  mayLight(pin) {
+    return this.levels[pin] > 0;
+  }
+
+  expected(pin) {
+    const mA = this.current * this.subject.share(this.levels[pin]);
+    return [mA, mA];
+  }
+
+  darken(pin) {
+    this.levels[pin] = 0;
+  }
+
+  look(settled?) {
+    super.look(settled);
+    for (const [pin, { input, value, mode }] of this.opened) {
+      input?.assertNoneInvented();
+      if (input || this.down) continue;
+      const high = mode === "Output" ? "high" : "hi-z";
+      assert.equal(this.model.pinState(pin), value ? high : "low", `output ${pin}`);
+    }
+  }
+
+  lookOverTime() {
+    this.calm();
+  }
+
+  /** Transfers stop failing, and time passes. Only a reset may keep an event back after that. */
+  calm() {
+    this.rig.mend([this.model]);
+    this.machine.run(LONGEST_SILENCE);
+    if (this.spoilt || this.down) return;
+    for (const { input } of this.opened.values()) input?.settle();
+  }
+
+  poll() {
+    const done = this.call((driver) => driver.poll() && this.reported());
+    if (done) this.sound();
+  }
+
+  /** A reset that is not followed through leaves INTN mute, as a dip does. */
+  reset() {
+    const { failures } = this.rig;
+    super.reset();
+    this.spoilt ||= this.rig.failures > failures;
+  }
+
+  wake() {
+    const { down } = this;
+    const { failures } = this.rig;
+    super.wake();
+    this.spoilt ||= down && this.rig.failures > failures;
+  }
+
+  clear() {
+    for (const pin of this.leds) this.darken(pin);
+    this.send((driver) => driver.clear());
+  }
+
+  close() {
+    this.opened.clear();
+    super.close();
+  }
+
+  inspect() {
+    const { current, straps } = this.driver;
+    assert.equal(current, this.current);
+    for (const pin of this.setup.leds) assert.ok((straps >> pin) & 1);
+  }
+
+  setLevel(place, level) {
+    const pin = this.lamps[place];
+    if (!this.leds.includes(pin)) return;
+    this.darken(pin);
+    this.levels[pin] = level;
+    this.driver.setLevel(pin, level);
+    this.unsent = true;
+  }
+
+  configure(settings) {
+    this.send((driver) => driver.configure(settings));
+  }
+
+  setCurrent(mA) {
+    this.mA = mA;
+    this.configure({ current: mA });
+  }
+
+  setLeds(places) {
+    this.leds = places.map((place) => this.lamps[place]);
+    for (const pin of this.lamps) if (!this.leds.includes(pin)) this.darken(pin);
+    this.configure({ leds: this.leds });
+  }
+
+  setPushPull() {
+    this.configure({ pushPull: true });
+  }
+
+  /** Opens a pin as a `Digital` or as a bank of one, whose values are masks. */
+  openPin(pin, bank, about, options) {
+    if (this.opened.has(pin)) return;
+    const shift = bank ? pin : 0;
+    const { value = 0, mode, input } = about;
+    this.call(({ Digital, DigitalBank }) => {
+      const common = { mode: Digital[mode], initialValue: value << shift, ...options };
+      const [falls, rises] = [0, 1].map((level) => Number(input?.levels.includes(level) ?? 0));
+      const io = bank
+        ? new DigitalBank({ ...common, pins: 1 << pin, rises: rises << pin, falls: falls << pin })
+        : new Digital({ ...common, pin, edge: rises * Digital.Rising + falls * Digital.Falling });
+      this.opened.set(pin, { ...about, io, shift });
+    });
+  }
+
+  openOutput(place, mode, value, bank) {
+    this.openPin(this.gpios[place], bank, { mode, value });
+  }
+
+  openInput(place, levels, bank) {
+    const pin = this.gpios[place];
+    const input = new Input(`pin ${pin}`, this.outside[pin], levels);
+    this.openPin(pin, bank, { mode: "Input", input }, { onReadable: () => input.heard() });
+  }
+
+  /** Reads an input, or writes `value` to an output. */
+  use(place, value) {
+    const pin = this.gpios[place];
+    const open = this.opened.get(pin);
+    if (open === undefined) return;
+    const { io, input, shift } = open;
+    assert.equal(io.format, "number");
+    if (input) return void this.call(() => assert.equal(io.read() >> shift, this.outside[pin]));
+    open.value = value;
+    this.call(() => io.write(value << shift));
+  }
+
+  closePin(place) {
+    const pin = this.gpios[place];
+    this.opened.get(pin)?.input?.assertNoneInvented();
+    this.opened.get(pin)?.io.close();
+    this.opened.delete(pin);
+  }
+
+  /** Presses or releases a button, for at least the chip's own filter time. */
+  press(place, ms) {
+    const pin = this.gpios[place];
+    const level = (this.outside[pin] ^= 1);
+    this.opened.get(pin)?.input?.moved(level);
+    this.model.drive(pin, level);
+    this.machine.run(ms + 0.01);
+  }
+
+  finish() {
+    if (this.unsent) this.flush();
+    super.finish();
+  }
+
+  send(action) {
+    this.unsent = false;
+    return super.send(action);
+  }
+}
+
+export class AW9523BUser extends ExpanderUser {
+  static steps = EXPANDER_STEPS;
+
+  constructor(subject, setup) {
+    // AD0 sets the lower half of each port, and AD1 the upper.
+    const startsHigh = (pin) => setup.address & (pin & 4 ? 2 : 1);
+    super(subject, setup, [0, 5, 8], [3, 4, 9], startsHigh);
+  }
+}
+
+const times = fc.record({ rise: oneOf(256, 512), on: oneOf(0, 256), fall: oneOf(0, 512) });
+const places = fc.subarray([0, 1, 2], { minLength: 1 });
+/** In ms: more than a delay and a cycle at those times. */
+const LONGEST_BREATH = 1800;
+
+export class AW9106User extends ExpanderUser {
+  static steps = [
+    ...EXPANDER_STEPS,
+    often(4, step("blink", places, times, oneOf(0, 256))),
+    often(3, step("stopBlink", places, fc.boolean())),
+    often(4, step("fade", place, fc.boolean())),
+    step("configure", fc.record({ times, peak: oneOf(255, 128) })),
+    step("wait", oneOf(LONGEST_BREATH)),
+  ];
+
+  constructor(subject, setup) {
+    super(subject, setup, [0, 1, 4], [2, 3, 5], () => setup.address & 1);
+  }
+
+  forget() {
+    super.forget();
+    /** By pin: "blinking", "lit" by a fade, or at the end of one of these "finishing" or "fading". */
+    this.breaths = [];
+    /** By pin, the time in us by which that end is over, once it has been sent. */
+    this.darkAt = [];
+  }
+
+  options() {
+    return { ...super.options(), rearm: this.setup.switches.go === "once" ? "reset" : "go" };
+  }
+
+  breathOf(pin) {
+    return this.machine.us > this.darkAt[pin] ? undefined : this.breaths[pin];
+  }
+
+  breathe(pin, breath) {
+    this.levels[pin] = 0;
+    this.breaths[pin] = breath;
+    this.darkAt[pin] = Infinity;
+  }
+
+  darken(pin) {
+    this.breathe(pin, undefined);
+  }
+
+  mayLight(pin) {
+    return this.breathOf(pin) !== undefined || super.mayLight(pin);
+  }
+
+  expected(pin, settled) {
+    const breath = this.breathOf(pin);
+    if (breath === undefined) return super.expected(pin);
+    // DIM may scale a breath, and is at least half.
+    return [settled && breath === "lit" ? this.current / 2 : 0, this.current];
+  }
+
+  /** With `rearm: "reset"`, any call may reset the chip, and a failure may leave it so. */
+  call(action) {
+    const rearms = this.setup.switches.go === "once";
+    const done = super.call(action);
+    if (rearms) this.owed = false;
+    this.spoilt ||= rearms && !done;
+    return done;
+  }
+
+  send(action) {
+    const done = super.send(action);
+    if (done) this.startEnds();
+    return done;
+  }
+
+  startEnds() {
+    const darkAt = this.machine.us + LONGEST_BREATH * 1000;
+    this.breaths.forEach((breath, pin) => {
+      if (breath !== "finishing" && breath !== "fading") return;
+      this.darkAt[pin] = Math.min(this.darkAt[pin], darkAt);
+    });
+  }
+
+  lookOverTime() {
+    this.startEnds();
+    const { least, most } = this.rig.extremes(() => this.model.currents(), LONGEST_BREATH, 32);
+    for (const pin of this.leds) {
+      if (this.breaths[pin] !== "blinking") continue;
+      assertBetween(least[pin], [0, this.current / 4], `the bottom of pin ${pin}'s blink`);
+      assertBetween(most[pin], [this.current / 3, this.current], `the top of pin ${pin}'s blink`);
+    }
+    super.lookOverTime();
+    this.look(true);
+  }
+
+  ledsAt(places) {
+    return places.map((place) => this.lamps[place]).filter((pin) => this.leds.includes(pin));
+  }
+
+  blink(places, times, delay) {
+    const channels = this.ledsAt(places);
+    if (channels.length === 0) return;
+    for (const pin of channels) this.breathe(pin, "blinking");
+    this.send((driver) => driver.blink({ ...times, channels, delays: channels.map(() => delay) }));
+    assert.equal(this.driver.times.rise, times.rise);
+  }
+
+  stopBlink(places, finish) {
+    const channels = this.ledsAt(places);
+    for (const pin of channels) {
+      const breath = this.breaths[pin];
+      if (breath === "blinking") this.breathe(pin, finish ? "finishing" : undefined);
+      else if (breath === "finishing" && !finish) this.darken(pin);
+    }
+    this.send((driver) => driver.stopBlink({ channels, finish }));
+  }
+
+  fade(place, on) {
+    const [pin] = this.ledsAt([place]);
+    if (pin === undefined) return;
+    const breath = this.breaths[pin];
+    if (on) this.breathe(pin, "lit");
+    else if (breath !== "fading") this.breathe(pin, breath === "lit" ? "fading" : undefined);
+    this.send((driver) => (on ? driver.fadeIn(pin) : driver.fadeOut(pin)));
+  }
+}
