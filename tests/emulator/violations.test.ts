@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "mocha";
-import { AW20036Model, Machine } from "../../modules/emulator/index.js";
+import { AW20036Model, AW9106Model, Machine } from "../../modules/emulator/index.js";
+import { bareChip } from "../support/bare-chip.js";
 import { bareAW20036, bareAW20144 } from "../support/bare-matrix.js";
 
 const BUS = { data: 21, clock: 22 };
@@ -191,6 +192,22 @@ describe("what a fault makes unavoidable", () => {
     chip.write(0x02, 1);
     assert.throws(() => chip.read(0));
     assert.deepEqual(lists(chip.machine), [["too-early"], ["too-early"]]);
+  });
+
+  it("covers a chip that is still starting up after its enable pin was pulsed", () => {
+    const chip = bareChip(new AW9106Model({ address: 0x5b }));
+    chip.model.fault("power-cycle");
+    chip.pulse(1000);
+    assert.throws(() => chip.read(0));
+    assert.deepEqual(lists(chip.machine), [[], ["too-early"]]);
+  });
+
+  it("covers a frame after a read that showed the reset, but failed", () => {
+    const chip = cycled();
+    chip.machine.failRead(1, Infinity);
+    assert.throws(() => chip.read(0xf0));
+    chip.write(0x06, 0);
+    assert.deepEqual(lists(chip.machine), [[], ["reserved"]]);
   });
 
   it("covers levels sent to a chip that has protected itself", () => {

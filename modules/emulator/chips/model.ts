@@ -8,6 +8,8 @@ import type { ClockLine, ClockPin } from "./clock-line.js";
 import { type FaultKind, FAULTS, noise } from "./faults.js";
 import { findOvercurrent, type PeakLimit } from "./peak-limit.js";
 
+const POWER_ON = "power-on";
+
 /** What is the same for every chip of a kind. */
 export interface ChipFacts {
   readonly kind: ChipKind;
@@ -147,7 +149,7 @@ export abstract class ChipModel {
       this.changedSilently();
       this.#overtaken = this.#inTransaction;
       this.#restart("power-cycle");
-      this.busy(powerOnUs, "power-on");
+      this.busy(powerOnUs, POWER_ON);
     } else {
       this.#ends[fault] = Math.max(this.#ends[fault], this.now + us);
       this.after(us, () => {});
@@ -336,6 +338,8 @@ export abstract class ChipModel {
     }
     if (this.now < this.#readyAt) {
       const early = Math.ceil(this.#readyAt - this.now);
+      // Not even a pulse on its enable pin tells the firmware that the supply has just come.
+      if (this.#busyWith === POWER_ON) this.changedSilently();
       this.violate("too-early", `was addressed ${early} us too soon after ${this.#busyWith}`);
       return false;
     }

@@ -6,6 +6,7 @@ import { AW9106User, AW9523BUser, EXPANDER_SETUP } from "./expander-users.js";
 import { groupSteps, GroupUser } from "./group-user.js";
 import { MATRIX_STEPS } from "./matrix-user.js";
 import { AW20036User, AW20144User } from "./paged-users.js";
+import { ROBOT_SETUP, ROBOT_STEPS, RobotUser } from "./robot-user.js";
 
 const USERS = {
   AW20036: AW20036User,
@@ -17,6 +18,7 @@ const USERS = {
 
 export const ALONE = {};
 export const IN_A_GROUP = {};
+export const IN_THE_ROBOT = {};
 
 for (const chip of DRIVERS) {
   const { name, switches, expander } = chip;
@@ -28,6 +30,13 @@ for (const chip of DRIVERS) {
     runs: expander ? 30 : 12,
     start: (setup) => new User(chip, setup).open(),
   });
+  IN_THE_ROBOT[name] = {
+    switches,
+    setup: ROBOT_SETUP,
+    steps: ROBOT_STEPS,
+    runs: 4,
+    start: (setup) => new RobotUser(name, setup),
+  };
   if (expander) continue;
   IN_A_GROUP[name] = {
     ...alone,

@@ -1,0 +1,293 @@
+/** A user of the robot, through its public calls alone. */
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { EmulatedBoard } from "../../../modules/emulator/index.js";
+import { DRIVERS, resolveBoard, Robot } from "../../../modules/index.js";
+import { step } from "../subjects.js";
+import { boardOf } from "./boards.js";
+import { Input } from "./input.js";
+import { afterDip, assertBetween, bare, FAIL, often, oneOf, Rig } from "./rig.js";
+
+const BREATH_MS = 600;
+/** In ms: the longest back-off, and then one health check. */
+const HEALING = 320 + 400;
+/** In ms: longer than any fade, show or walk that a trial starts. */
+const LONGEST_PASSAGE = 300;
+
+/** For each colour, whether its red, green and blue dies light. */
+const COLORS = { red: [1, 0, 0], "#00ff40": [0, 1, 1], white: [1, 1, 1] };
+const breathe = { effect: "breathe", period: BREATH_MS, hardware: true };
+const onAll = (options) => ({ version: 1, steps: [{ zone: "all", ...options }] });
+const LIBRARY = {
+  states: { calm: onAll({ ...breathe, color: "red" }) },
+  warnings: { alert: onAll({ effect: "solid", color: "red" }) },
+  shows: { flash: onAll({ effect: "solid", color: "red", duration: 100 }) },
+};
+
+const chip = fc.nat(1);
+const color = oneOf(...Object.keys(COLORS));
+const layer = fc.record({ zone: oneOf("a", "b", "all"), priority: fc.nat(1), fade: oneOf(0, 100) });
+
+export const ROBOT_SETUP = {
+  pins: fc.boolean(),
+  burst: oneOf(undefined, undefined, 5, 1),
+  precision: oneOf("full", "fade"),
+};
+
+export const ROBOT_STEPS = [
+  often(5, step("play", layer, color, oneOf({ effect: "solid" }, breathe))),
+  step("stop", layer),
+  step("update", oneOf("a", "all"), color),
+  step("state", oneOf("calm", "off")),
+  often(2, step("setBrightness", oneOf(0.3, 1))),
+  often(2, step("selftest", oneOf(0, 10))),
+  often(2, step("wake")),
+  ...bare("sleep", "warn", "clear", "show", "stopShow", "inspect", "calm"),
+  often(7, step("wait", oneOf(1, 45, 45, 450))),
+  often(4, step("dip", chip, afterDip)),
+  often(3, FAIL),
+  step("nack", chip, oneOf(1, 30)),
+  step("suffer", chip, oneOf("undervoltage", "overheat"), oneOf(5, 200)),
+  often(2, step("press", fc.nat(1), oneOf(1, 50))),
+];
+
+/** The firmware on an emulated board. */
+function startRobot(board, switches) {
+  const emulated = new EmulatedBoard(board, { switches });
+  const { machine, chips } = emulated;
+  const rig = new Rig(machine);
+  const host = { I2C: rig.I2C, Digital: machine.Digital, Timer: machine.Timer, Time: machine.Time };
+  const currents = () => chips.flatMap((chip) => chip.currents());
+  return {
+    emulated,
+    rig,
+    currents,
+    open: (onEvent?) => new Robot({ host, drivers: DRIVERS, board, ...LIBRARY, onEvent }),
+  };
+}
+
+/** Gives each call to a second robot too, which has no faults, and must end with the same picture. */
+export class RobotUser {
+  asleep = false;
+  /** Until this time in us, the self-test may light any LED. */
+  testUntil = 0;
+
+  constructor(kind, { switches, ...setup }) {
+    const board = (this.board = resolveBoard(boardOf(kind, setup)));
+    const own = startRobot(board, { [kind]: switches });
+    const twin = startRobot(board, { [kind]: switches });
+    Object.assign(this, { own, twin, rig: own.rig, models: own.emulated.chips });
+    /** Each die, and whether anything has asked for it. */
+    this.dies = board.strips
+      .flatMap((strip) => strip.channels[0].map((_, n) => ({ strip, n })))
+      .flatMap(({ strip, n }, led) =>
+        strip.channels.map((channels, color) => ({
+          ...{ led, color, chip: strip.chip, channel: channels[n], asked: false },
+          ...{ single: strip.type === "single", rating: strip.ratings?.[color] ?? strip.rating },
+        })),
+      );
+    this.models.forEach((model, chip) => {
+      model.peakLimit = (channel, before) => this.limit(chip, channel, before);
+    });
+    /** For each chip: whether it has a fault that was reported, and a reset that was not. */
+    this.health = board.chips.map(() => ({ faulty: false, owed: false }));
+    this.buttons = board.buttons.map(({ name }) => ({
+      name,
+      down: false,
+      heard: false,
+      input: new Input(name, 0),
+    }));
+    this.robots = [own.open((event) => this.hear(event)), twin.open()];
+  }
+
+  limit(chip, channel, before) {
+    const die = this.dies.find((it) => it.chip === chip && it.channel === channel);
+    if (die === undefined) return 0;
+    const wanted = die.asked || this.rig.machine.us < this.testUntil;
+    return before > 0 || (wanted && !this.asleep) ? die.rating : 0;
+  }
+
+  hear(event) {
+    const health = this.health[this.board.chips.findIndex(({ name }) => name === event.chip)];
+    if (event.event === "error") this.stray ??= new Error(event.error);
+    else if (event.event === "recovered" && health) health.faulty = false;
+    else if (event.event === "fault" && health) {
+      if (!this.troubled) this.stray ??= new Error(`a fault that never was: ${event.kind}`);
+      Object.assign(health, { faulty: true, owed: false });
+    } else if (event.event === "button") {
+      const button = this.buttons.find(({ name }) => name === event.name);
+      if (button.heard === event.pressed) this.stray ??= new Error("a button's event came twice");
+      button.heard = event.pressed;
+      button.input.heard();
+    }
+  }
+
+  ask(zone, color) {
+    const { leds } = this.board.zones.find(({ name }) => name === zone) ?? {};
+    for (const die of this.dies) {
+      if (leds && !leds.includes(die.led)) continue;
+      die.asked ||= die.single || COLORS[color][die.color] === 1;
+    }
+  }
+
+  /** A call never throws for a chip's trouble. */
+  call(action) {
+    for (const robot of this.robots) action(robot);
+  }
+
+  /** Patterns and scans move by themselves, so peaks are looked at between the bytes too. */
+  wait(ms) {
+    for (const { rig } of [this.own, this.twin]) rig.machine.run(ms);
+    assert.deepEqual(this.own.emulated.overloads(), []);
+  }
+
+  // The faults.
+
+  dip(chip, ms) {
+    this.wait(0);
+    this.troubled = true;
+    this.health[chip].owed ||= !this.health[chip].faulty;
+    this.models[chip].fault("power-cycle");
+    this.wait(ms);
+  }
+
+  fail(nth, reached) {
+    this.troubled = true;
+    this.rig.fail(nth, reached);
+  }
+
+  nack(chip, ms) {
+    this.suffer(chip, "nack", ms);
+  }
+
+  suffer(chip, fault, ms) {
+    if (!this.models[chip].facts.faults.includes(fault)) return;
+    this.troubled = true;
+    this.models[chip].fault(fault, ms);
+  }
+
+  press(index, ms) {
+    const button = this.buttons[index];
+    if (button === undefined) return;
+    button.down = !button.down;
+    button.input.moved(Number(button.down));
+    this.own.emulated.press(index, button.down);
+    this.wait(ms);
+  }
+
+  /** The faults end, and a health check runs. */
+  calm() {
+    this.rig.mend(this.models);
+    this.wait(HEALING);
+    for (const { name, down, heard, input } of this.buttons) {
+      input.settle();
+      assert.equal(heard, down, `what was last heard of button ${name}`);
+    }
+  }
+
+  // The calls.
+
+  play(layer, color, effect) {
+    this.ask(layer.zone, color);
+    this.call((robot) => robot.play({ ...layer, ...effect, color }));
+  }
+
+  stop(layer) {
+    this.call((robot) => robot.stop(layer));
+  }
+
+  /** With something to update, on a layer of its own. */
+  update(zone, color) {
+    this.play({ zone, priority: 2, duration: 250 }, "red", { effect: "solid" });
+    this.ask("all", color);
+    this.call((robot) => robot.update({ zone, priority: 2, color }));
+  }
+
+  state(name) {
+    if (name === "calm") this.ask("all", "red");
+    this.call((robot) => robot.state(name));
+  }
+
+  warn() {
+    this.ask("all", "red");
+    this.call((robot) => robot.warn("alert"));
+  }
+
+  clear() {
+    this.call((robot) => robot.clear("alert"));
+  }
+
+  show() {
+    this.ask("all", "red");
+    this.call((robot) => robot.show("flash"));
+  }
+
+  stopShow() {
+    this.call((robot) => robot.stopShow());
+  }
+
+  setBrightness(value) {
+    this.call((robot) => (robot.brightness = value));
+  }
+
+  sleep() {
+    this.asleep = true;
+    this.call((robot) => robot.sleep());
+  }
+
+  wake() {
+    this.asleep = false;
+    this.call((robot) => robot.wake());
+  }
+
+  selftest(dwell) {
+    if (this.asleep) return;
+    this.testUntil = Infinity;
+    this.call((robot) => robot.selftest({ dwell }));
+    // A walk may wait for a warning to end, so only a test without one is known to be over.
+    if (dwell === 0) this.testUntil = this.rig.machine.us;
+  }
+
+  inspect() {
+    const [robot] = this.robots;
+    assert.equal(robot.status().asleep, this.asleep);
+    assert.equal(robot.status().brightness, robot.brightness);
+    assert.equal(robot.list().effects.length, robot.effects.length);
+  }
+
+  finish() {
+    this.calm();
+    if (this.asleep) this.assertDark();
+    this.wake();
+    this.wait(LONGEST_PASSAGE);
+    this.health.forEach(({ faulty, owed }, chip) => {
+      assert.ok(!owed, `a reset of chip ${chip} has not been reported`);
+      assert.ok(!faulty, `chip ${chip} has not recovered`);
+    });
+    this.compare();
+    if (this.stray) throw this.stray;
+    this.asleep = true;
+    this.robots[0].close();
+    this.assertDark();
+    assert.deepEqual(this.rig.machine.open, { i2c: 0, pins: 0, serial: 0, timers: 0 });
+  }
+
+  assertDark() {
+    assert.equal(Math.max(...this.own.currents()), 0, "an LED is lit in sleep");
+  }
+
+  /** A still die must be the same as the twin's. One that breathes must have about its range. */
+  compare() {
+    const [own, twin] = [this.own, this.twin].map(({ rig, currents }) =>
+      rig.extremes(currents, BREATH_MS * 1.2, 20),
+    );
+    assert.deepEqual(this.own.emulated.overloads(), []);
+    twin.most.forEach((most, i) => {
+      const slack = (most - twin.least[i]) / 4;
+      for (const end of ["least", "most"]) {
+        const wanted = twin[end][i];
+        assertBetween(own[end][i], [wanted - slack, wanted + slack], `the ${end} of output ${i}`);
+      }
+    });
+  }
+}
