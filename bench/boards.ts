@@ -17,3 +17,17 @@ export function matrixBoard(count: number): Board {
   const leds = chips.map(({ name }) => ({ chip: name, count: 48 }));
   return resolveBoard({ budget: 500 * count, buses: [{ hz: 1_000_000 }], chips, leds });
 }
+
+/** Two AW20144 with 288 single LEDs: too large for 50 frames a second. */
+function tooLarge(): Board {
+  const chips = [0x20, 0x21].map((address, i) => ({
+    name: `panel-${i}`,
+    kind: "AW20144",
+    address,
+  }));
+  const leds = chips.map(({ name }) => ({ chip: name, type: "single", count: 144 }));
+  return resolveBoard({ budget: 1000, buses: [{ hz: 1_000_000 }], uart: a2.uart, chips, leds });
+}
+
+/** Those that the meter runs. */
+export const BOARDS = { a2: A2, "too-large": tooLarge() };

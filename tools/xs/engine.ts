@@ -17,11 +17,15 @@ export interface Meter {
   readonly slots: number;
 }
 
-/** One script for a module and all that it imports. Its exports become the global `app`. */
-export async function bundle(entry: string): Promise<string> {
+/**
+ * One script for a module and all that it imports. Its exports become the global `app`. `define`
+ * gives the JSON of constants that it declares.
+ */
+export async function bundle(entry: string, define: Record<string, string> = {}): Promise<string> {
   const { outputFiles } = await build({
     entryPoints: [entry],
     bundle: true,
+    define,
     format: "iife",
     globalName: "app",
     target: "es2022",

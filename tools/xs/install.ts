@@ -24,6 +24,15 @@ function run(command: string, args: string[], cwd: string): void {
   }
 }
 
+/** The folder of XS's sources, which are installed if need be, and one for what is built of them. */
+export function installXSSources(): { xs: string; cache: string } {
+  const xs = join(XSNAP, "moddable/xs");
+  // npm may skip install scripts, and this package's would also make a debug build.
+  const flags = ["--ignore-scripts", "--no-audit", "--no-fund"];
+  if (!existsSync(xs)) run("npm", ["ci", ...flags, "--prefix", HERE], HERE);
+  return { xs, cache: join(HERE, "node_modules/.cache") };
+}
+
 /** The path of the engine's executable, which is built if it is not there yet. */
 export function installXS(): string {
   if (existsSync(WORKER)) return WORKER;
@@ -31,8 +40,7 @@ export function installXS(): string {
   if (lack !== undefined) throw new Error(`The XS engine needs ${lack}.`);
 
   console.error("Compiling the XS engine (once, about a minute)...");
-  // npm may skip install scripts, and this package's would also make a debug build.
-  run("npm", ["ci", "--ignore-scripts", "--no-audit", "--no-fund", "--prefix", HERE], HERE);
+  installXSSources();
   const { version } = JSON.parse(readFileSync(join(XSNAP, "package.json"), "utf8"));
   const settings = [
     `MODDABLE=${join(XSNAP, "moddable")}`,
