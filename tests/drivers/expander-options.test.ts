@@ -13,13 +13,8 @@ for (const kind of KINDS) {
     it("reach the host's classes, inherited or not", () => {
       const { machine, open } = bench(kind);
       const seen = [];
-      const spy = (Class) =>
-        class extends Class {
-          constructor(given) {
-            super(given);
-            seen.push(given);
-          }
-        };
+      const construct = (Class, [given]) => (seen.push(given), new Class(given));
+      const spy = (Class) => new Proxy(Class, { construct });
       const chip = open({
         i2c: Object.create({ io: spy(machine.I2C), ...BUS, pullup: false, target: 1 }),
         interrupt: Object.create({ io: spy(machine.Digital), pin: INTN, target: 2 }),

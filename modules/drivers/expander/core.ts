@@ -4,122 +4,45 @@ import { Block } from "../../bus/block.js";
 import type { InterruptLine } from "../../bus/interrupt-line.js";
 import { wait } from "../../bus/power.js";
 import { BusError, type Registers } from "../../bus/registers.js";
-import { Inputs } from "./inputs.js";
 import { CHIP_ID, CONFIG, CTL, DIM, EN_BRE, GPOMD, ID, INPUT, ISEL, MASK } from "./layout.js";
 import { MODE, OUTPUT, RESET, type Layout } from "./layout.js";
 import { Ports } from "./ports.js";
+import { Setup } from "./setup.js";
 
 const ALL = 0xffff;
 /** The datasheets give no wait after a soft reset. This is the longest that drivers use, in us. */
 const AFTER_RESET = 1000;
 
 /**
- * What is wanted of each pin of an AW9523B or AW9106, and the way there from whatever the chip
- * holds. Sets of pins are masks. After changing a public field, call `apply`.
+ * The way to the wanted set-up from whatever an AW9523B or AW9106 holds. After changing a public
+ * field, call `apply`.
  *
  * A dip in the supply resets the chip without a word, and makes each pin an output at its strap
  * level. `confirm` is the guard against that. It comes before each change of the set-up, before a
  * write that could harm such a chip, and before a reading that one could have given is believed.
  */
-export class Core {
+export class Core extends Setup {
   readonly layout: Layout;
   readonly registers: Registers;
   readonly ports: Ports;
-  readonly inputs = new Inputs();
-  /** The pins whose latch is high after a reset. */
-  readonly straps: number;
-  /** One level a pin, in pin order. */
-  readonly levels: Uint8Array;
-  /** The pins that are ours to set. The others are left as they are found. */
-  owned = 0;
-  leds = 0;
-  /** The wanted CONFIG and OUTPUT. */
-  config = 0;
-  latch = 0;
-  /** The outputs that must be able to drive high. */
-  driven = 0;
-  /** The wanted GPOMD. Undefined leaves it as it is, until `driven` needs it. */
-  pushPull: boolean | undefined = undefined;
-  /** The wanted ISEL. */
-  range = ISEL;
-  /** Keeps the LEDs dark. */
-  asleep = false;
   /** Set while the reset pin is held low. */
   shutDown = false;
-  /** Whether the chip may differ from what is wanted in more than its levels. */
-  pending = true;
   /** Set when a reset is found. Whoever reports that clears it. */
   wasReset = false;
   /** The AW9106's pins that may go on breathing. */
   protected breathing = 0;
   readonly #dim: Block;
   readonly #identify: boolean;
-  #first = 0;
-  #last = -1;
   /** Whether the chip may hold anything. */
   #blank = true;
 
   constructor(layout: Layout, registers: Registers, identify: boolean) {
-    const { length } = layout.dims;
+    super(layout, registers.address);
     this.layout = layout;
     this.registers = registers;
     this.ports = new Ports(layout, registers);
-    this.straps = layout.straps[layout.addresses.indexOf(registers.address)];
-    this.levels = new Uint8Array(length);
-    this.#dim = new Block(registers, DIM, length);
+    this.#dim = new Block(registers, DIM, layout.dims.length);
     this.#identify = identify;
-  }
-
-  /** Makes `pins` inputs, which is also how a pin is let go. Those in `watched` report edges. */
-  makeInputs(pins: number, watched: number): void {
-    this.inputs.watch(pins, watched);
-    this.owned |= pins;
-    this.config |= pins;
-    // At its strap level, an input's latch spares the port's outputs a check before each write.
-    this.latch = (this.latch & ~pins) | (this.straps & pins);
-    this.driven &= ~pins;
-    this.pending = true;
-  }
-
-  /** An open drain is a low output or an input, so it works on any pin, whatever GPOMD is. */
-  makeOutputs(pins: number, values: number, openDrain: boolean): void {
-    this.owned |= pins;
-    this.config = (this.config & ~pins) | (openDrain ? values & pins : 0);
-    this.latch = (this.latch & ~pins) | (openDrain ? 0 : values & pins);
-    if (!openDrain) this.driven |= pins;
-    this.pending = true;
-  }
-
-  /** Makes `pins` the only LED pins. New ones start dark, and former ones become inputs. */
-  setLeds(pins: number): void {
-    this.makeInputs(this.leds & ~pins, 0);
-    this.fill(pins ^ this.leds, 0);
-    this.config &= ~(pins & ~this.leds);
-    this.owned |= pins;
-    this.leds = pins;
-  }
-
-  /** Gives each of `pins` the same level. */
-  protected fill(pins: number, level: number): void {
-    for (let pin = 0; pins >> pin; pin++) {
-      if (((pins >> pin) & 1) === 0) continue;
-      this.levels[pin] = level;
-      this.touch(pin, pin);
-    }
-  }
-
-  setLevel(pin: number, level: number): void {
-    this.levels[pin] = level;
-    this.touch(pin, pin);
-  }
-
-  clear(): void {
-    this.fill(this.leds, 0);
-  }
-
-  touch(first: number, last: number): void {
-    if (this.#last < 0 || first < this.#first) this.#first = first;
-    if (last > this.#last) this.#last = last;
   }
 
   /** Sends what has changed. After a bus error it throws, and the changes stay pending. */
@@ -271,10 +194,10 @@ export class Core {
     const { dims } = this.layout;
     const dim = this.#dim;
     const lit = this.asleep ? 0 : this.leds;
-    for (let pin = this.#first, last = this.#last; pin <= last; pin++) {
+    for (let pin = this.first, last = this.last; pin <= last; pin++) {
       dim.set(dims[pin], (lit >> pin) & 1 ? levels[pin] : 0);
     }
-    this.#last = -1;
+    this.last = -1;
     dim.flush();
   }
 

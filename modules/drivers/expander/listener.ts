@@ -64,8 +64,9 @@ export class Listener {
    */
   update(): void {
     const { inputs, shutDown } = this.#core;
+    if (this.#timers === undefined && inputs.watched === 0) return;
     const { timer, closed } = this.#device;
-    if (closed || (this.#timers === undefined && inputs.watched === 0)) return;
+    if (closed) return;
     const { poll, delivery } = (this.#timers ??= this.makeTimers());
     const due = this.#interval === undefined ? inputs.watched & inputs.unread : inputs.watched;
     const polling = due !== 0 && !shutDown;
