@@ -216,6 +216,15 @@ for (const kind of KINDS) {
       assert.throws(() => bench(kind).open().shutDown(), /needs the option reset/);
     });
 
+    it("holds the reset pin low for long enough, though it is closed at once", () => {
+      const rig = bench(kind, { resetWired: true });
+      const chip = rig.open();
+      chip.shutDown();
+      chip.close();
+      assert.ok(rig.machine.us - rig.trace.findLast(({ level }) => level === 0).us >= 1000);
+      rig.assertClean();
+    });
+
     it("shows what was asked after any calls and bus failures", () => {
       const pin = fc.constantFrom(...pins);
       const step = fc.oneof(

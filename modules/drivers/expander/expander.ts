@@ -140,10 +140,12 @@ export class Expander<C extends Core = Core, Settings extends ExpanderSettings =
   /** Holds the reset pin low, for the least supply current. The chip lets go of its set-up. */
   shutDown(): void {
     this.checkOpen();
-    const { pin } = this.#device;
+    const { pin, timer } = this.#device;
     const { pinName } = this.core.layout;
     if (!pin) throw new Error(`shutDown needs the option reset: the host's pin on ${pinName}`);
     pin.write(0);
+    // `close` may free the pin at once, and a short pulse would leave the chip half reset.
+    wait(timer, RESET_LOW);
     this.core.forget();
     this.core.shutDown = true;
     this.listener.update();
