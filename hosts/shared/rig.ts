@@ -9,7 +9,7 @@ import type { Setup } from "./setup.js";
 
 /** For a board that has none. No ESP32 has these pins, so they clash with nothing. */
 export const SPARE_UART: Uart = Object.freeze({
-  port: 2,
+  port: 1,
   receive: 100,
   transmit: 101,
   baud: 115_200,
@@ -18,13 +18,10 @@ export const SPARE_UART: Uart = Object.freeze({
 /** The longest that `settle` waits for a reply, in ms: enough for any at any baud rate. */
 const LONGEST_EXCHANGE = 60_000;
 
-/** A script keeps no more commands than this unanswered, or the firmware would drop replies. */
-const WINDOW = 4;
-
 export interface RigOptions {
   /** Starts at power-on, so that a fault at 0 is there before the firmware is. */
   readonly script?: Script;
-  /** Each reply and event, as the firmware sent it. */
+  /** Each reply and event, as the firmware sent it; but for `ready`, since a rig starts only once. */
   readonly onLine?: (line: string) => void;
   /** Each command of a script, as it is sent. */
   readonly onCommand?: (line: string) => void;
@@ -38,19 +35,22 @@ export class Rig {
   readonly #onCommand: RigOptions["onCommand"];
   /** Counts scripts, so that one that was replaced does nothing more. */
   #turn = 0;
-  /** The script's commands whose time has come, and how many it has sent that have no reply. */
+  /** The script's commands whose time has come, and whether the last one sent has no reply yet. */
   readonly #due: string[] = [];
-  #unanswered = 0;
+  #waiting = false;
   #lastReply = 0;
 
   constructor(setup: Setup, { script, onLine, onCommand, onTrace }: RigOptions = {}) {
     const board = { ...setup.board, uart: setup.board.uart ?? SPARE_UART };
-    this.emulated = new EmulatedBoard(board, { onTrace });
+    this.emulated = new EmulatedBoard(board, { uart: "real", onTrace });
     this.#onCommand = onCommand;
     const { machine } = this.emulated;
+    // Every line arrives, also from a caller that does not wait and at any baud rate or bus speed.
+    machine.uart.flowControl = true;
     machine.uart.onLine = (line) => {
-      onLine?.(line);
-      this.#hear(JSON.parse(line));
+      const { event } = JSON.parse(line);
+      if (event !== "ready") onLine?.(line);
+      if (event === undefined || event === "dropped") this.#hearReply();
     };
     if (script) this.play(script);
     machine.run(0);
@@ -119,18 +119,17 @@ export class Rig {
     this.#sendDue();
   }
 
-  #hear({ event }: { event?: string }): void {
-    if (event !== undefined && event !== "dropped") return;
-    this.#unanswered = event === "dropped" ? 0 : Math.max(0, this.#unanswered - 1);
+  #hearReply(): void {
+    this.#waiting = false;
     this.#lastReply = this.ms;
     this.#sendDue();
   }
 
   #sendDue(): void {
-    for (const line of this.#due.splice(0, WINDOW - this.#unanswered)) {
-      this.#unanswered++;
-      this.#onCommand?.(line);
-      this.send(line);
-    }
+    const line = this.#waiting ? undefined : this.#due.shift();
+    if (line === undefined) return;
+    this.#waiting = true;
+    this.#onCommand?.(line);
+    this.send(line);
   }
 }

@@ -58,7 +58,9 @@ export interface SerialOptions {
 }
 
 export interface Serial {
-  /** Returns how many bytes it stored. */
+  /** Whether bytes wait for as long as nobody reads. Otherwise a full FIFO is a sign of loss. */
+  readonly lossless?: boolean;
+  /** Returns how many bytes it stored. It may be called at any time. */
   read(into: Uint8Array): number | undefined;
   write(bytes: Uint8Array): void;
   close(): void;

@@ -1,87 +1,110 @@
 import { checkKeys, checkName, checkObject, messageOf, refuse } from "../base/check.js";
 import { nearestName, quote } from "../base/names.js";
-import { PLAY_KEYS } from "../engine/request.js";
-import type { Ending } from "../engine/types.js";
 import type { Robot } from "../robot/robot.js";
-import { SHOW_KEYS } from "../robot/shows/check.js";
-import { COMMANDS, type Fields, type OnDone } from "./commands.js";
-import { screen } from "./screen.js";
+import { type Command, COMMANDS, type Fields, type OnDone } from "./commands.js";
+import { guardLine, isPlain } from "./line-guard.js";
+import type { LineListener } from "./line-reader.js";
+import { LINK_COMMANDS } from "./link-commands.js";
+import type { Outbox } from "./outbox.js";
+import { Vocabulary } from "./vocabulary.js";
+import type { Watchdog } from "./watchdog.js";
 
-export type Reply = { id?: string | number } & (
-  { ok: true; [field: string]: unknown } | { ok: false; error: string }
-);
-
-export interface DoneEvent {
-  event: "done";
-  id?: string | number;
-  reason: Ending;
-  error?: string;
-}
+type Id = string | number | undefined;
 
 const LONGEST_ID = 64;
 
-function checkId(id: unknown): string | number | undefined {
+/** A set, because looking a property up by a name from outside would keep that name for ever. */
+const NAMES: ReadonlySet<string> = Object.freeze(
+  new Set(Object.keys({ ...COMMANDS, ...LINK_COMMANDS })),
+);
+
+function checkId(id: unknown): Id {
   if (id === undefined || (typeof id === "string" && id.length <= LONGEST_ID)) return id;
   // A larger number would come back with other digits.
   if (typeof id === "number" && Math.abs(id) <= Number.MAX_SAFE_INTEGER) return id;
   return refuse("id", `a number of up to 15 digits, or up to ${LONGEST_ID} characters`, id);
 }
 
-function parse(line: string): Fields {
+/** Undefined if the text is not JSON. */
+function parse(text: string): unknown {
   try {
-    return JSON.parse(line);
+    return JSON.parse(text);
   } catch {
-    // Engines word their own message differently, and the reply should be the same on all.
-    throw new RangeError('the line is not JSON; send one object, such as {"cmd":"status"}');
+    return undefined;
   }
 }
 
-/** Apart from `execute`, so that a play which runs for long holds on to nothing but these two. */
-function doneSender(id: Reply["id"], send: (event: DoneEvent) => void): OnDone {
+/** Apart from `obey`, so that a play which runs for long holds on to nothing but these two. */
+function doneSender(id: Id, outbox: Outbox): OnDone {
   return (reason, error) => {
     // Without an id, a peer could not tell what was replaced or stopped, and did so itself.
-    if (id !== undefined || reason === "done") send({ event: "done", id, reason, error });
+    if (id !== undefined || reason === "done") outbox.send({ event: "done", id, reason, error });
   };
 }
 
-/** Every key that a sound line can have, but for the zones in a show's fallback. */
-function vocabulary({ effects }: Robot): string[] {
-  const commandKeys = Object.values(COMMANDS).flatMap(({ keys }) => keys ?? []);
-  const options = effects.flatMap((effect) => Object.keys(effect.options));
-  return ["id", "cmd", "at", "stop"].concat(commandKeys, PLAY_KEYS, SHOW_KEYS, options);
-}
+/** Carries out lines and answers them, one at a time. A bad one changes nothing. */
+export class Commander implements LineListener {
+  private readonly robot: Robot;
+  private readonly watchdog: Watchdog;
+  private readonly outbox: Outbox;
+  private readonly vocabulary: Vocabulary;
 
-/** Carries out lines, one at a time. A bad one changes nothing. */
-export class Commander {
-  readonly #robot: Robot;
-  readonly #send: (event: DoneEvent) => void;
-  readonly #strangers: string[] = [];
-
-  /** What ends after its reply is passed to `send`. */
-  constructor(robot: Robot, send: (event: DoneEvent) => void) {
-    this.#robot = robot;
-    this.#send = send;
+  constructor(robot: Robot, watchdog: Watchdog, outbox: Outbox) {
+    this.robot = robot;
+    this.watchdog = watchdog;
+    this.outbox = outbox;
+    this.vocabulary = new Vocabulary(robot.effects);
   }
 
-  execute(line: Uint8Array): Reply {
-    const robot = this.#robot;
-    let id: Reply["id"];
+  onText(text: string): boolean {
+    const command = isPlain(text, this.vocabulary) ? parse(text) : undefined;
+    if (command === undefined) return false;
+    this.obey(command as Fields);
+    return true;
+  }
+
+  onLine(line: Uint8Array): void {
     try {
-      const known = vocabulary(robot);
-      const { text, stranger } = screen(line, known, this.#strangers);
-      const { id: given, cmd, ...fields } = checkObject("a command", parse(text));
-      id = checkId(given);
-      if (stranger !== undefined) {
-        const nearest = nearestName(stranger, known);
-        const cure = nearest === undefined ? "" : `; did you mean "${nearest}"?`;
-        throw new RangeError(`unknown key ${quote(stranger)}${cure}`);
-      }
-      const name = checkName("cmd", cmd, Object.keys(COMMANDS));
-      const { keys, run } = COMMANDS[name];
-      if (keys) checkKeys(`${name} key`, fields, keys);
-      return { id, ok: true, ...run(robot, fields, doneSender(id, this.#send)) };
+      const { text, unknownKey } = guardLine(line, this.vocabulary);
+      const command = parse(text);
+      if (command !== undefined) return this.obey(checkObject("a command", command), unknownKey);
+      // Engines word their own message differently, and the reply should be the same on all.
+      this.onBadLine('the line is not JSON; send one object, such as {"cmd":"status"}');
     } catch (error) {
-      return { id, ok: false, error: messageOf(error) };
+      this.onBadLine(messageOf(error));
     }
+  }
+
+  onBadLine(error: string): void {
+    this.outbox.send({ ok: false, error });
+  }
+
+  private obey(fields: Fields, unknownKey?: string): void {
+    const { cmd } = fields;
+    let id: Id;
+    try {
+      // Noise can make `{}` by chance, but no command's name.
+      if (cmd !== undefined) this.watchdog.feed();
+      id = checkId(fields.id);
+      if (unknownKey !== undefined) this.refuseKey(unknownKey);
+      const name = NAMES.has(cmd as string) ? (cmd as string) : checkName("cmd", cmd, [...NAMES]);
+      delete fields.id;
+      delete fields.cmd;
+      const command = COMMANDS[name] as Command | undefined;
+      const { keys } = command ?? LINK_COMMANDS[name];
+      if (keys) checkKeys(`${name} key`, fields, keys);
+      const more = command
+        ? command.run(this.robot, fields, doneSender(id, this.outbox))
+        : void LINK_COMMANDS[name].run(this.watchdog, fields);
+      this.outbox.send(more ? { id, ok: true, ...more } : { id, ok: true });
+    } catch (error) {
+      this.outbox.send({ id, ok: false, error: messageOf(error) });
+    }
+  }
+
+  private refuseKey(key: string): never {
+    const nearest = nearestName(key, this.vocabulary.keys);
+    const cure = nearest === undefined ? "" : `; did you mean "${nearest}"?`;
+    throw new RangeError(`unknown key ${quote(key)}${cure}`);
   }
 }

@@ -1,44 +1,69 @@
 import type { Uart } from "../base/board.js";
-import type { Serial, SerialClass } from "../base/io.js";
+import { LONGEST_SLEEP } from "../base/clock.js";
+import type { Host, Serial, SerialClass } from "../base/io.js";
 import type { Robot } from "../robot/robot.js";
 import { Commander } from "./commander.js";
-import { type LineListener, LineReader } from "./line-reader.js";
+import { Inbox } from "./inbox.js";
+import { LineReader } from "./line-reader.js";
 import { Outbox } from "./outbox.js";
+import { openPort } from "./port.js";
+import type { Watchdog } from "./watchdog.js";
 
-/** The ESP32's receive FIFO. One callback takes no more, so that frames get their turn in a flood. */
-const CHUNK = 128;
+/** After this many ms of commands in a row, frames get their turn. */
+const TURN = 4;
 
 /** A robot's remote control: JSON lines in on a UART, replies and events out. */
-export class Control implements LineListener {
-  /** Sends an event to the peer. */
-  readonly send: (message: object) => void;
-  readonly #commander: Commander;
-  readonly #serial: Serial;
-  readonly #outbox: Outbox;
-  readonly #reader = new LineReader(this);
-  readonly #chunk = new Uint8Array(CHUNK);
+export class Control {
+  readonly outbox: Outbox;
+  private readonly host: Host;
+  private readonly serial: Serial;
+  private readonly inbox: Inbox;
+  private readonly reader: LineReader;
+  /** Serves what was read in the middle of other work, of which the port will not tell again. */
+  private timer: object | undefined;
 
-  constructor(robot: Robot, Serial: SerialClass, uart: Uart) {
-    this.#serial = new Serial({
-      ...uart,
-      format: "buffer",
-      onReadable: () => this.#reader.push(this.#chunk, this.#serial.read(this.#chunk) ?? 0),
-      onWritable: (room) => this.#outbox.drain(room),
+  constructor(robot: Robot, watchdog: Watchdog, host: Host, uart: Uart) {
+    const serve = this.serve.bind(this);
+    this.host = host;
+    this.serial = openPort(host.Serial as SerialClass, uart, {
+      onReadable: serve,
+      onWritable: (room) => this.outbox.drain(room),
     });
-    this.#outbox = new Outbox(this.#serial);
-    this.send = (message) => this.#outbox.send(message);
-    this.#commander = new Commander(robot, this.send);
+    this.outbox = new Outbox(this.serial);
+    this.inbox = new Inbox(this.serial, uart.baud, host.Time);
+    this.reader = new LineReader(this.inbox, new Commander(robot, watchdog, this.outbox));
+    // It repeats, because the host deletes a one-shot timer once it has fired.
+    this.timer = host.Timer.set(serve, LONGEST_SLEEP, LONGEST_SLEEP);
+    host.Timer.schedule(this.timer);
   }
 
-  onLine(line: Uint8Array): void {
-    this.send(this.#commander.execute(line));
-  }
-
-  onBadLine(error: string): void {
-    this.send({ ok: false, error });
+  /** Empties the FIFO, and leaves its lines for later: this may be called from any work. */
+  attend(): void {
+    if (this.timer !== undefined && this.inbox.take()) this.serveSoon();
   }
 
   close(): void {
-    this.#serial.close();
+    if (this.timer !== undefined) this.host.Timer.clear(this.timer);
+    this.timer = undefined;
+    this.serial.close();
+  }
+
+  private serveSoon(): void {
+    this.host.Timer.schedule(this.timer as object, 0, LONGEST_SLEEP);
+  }
+
+  private serve(): void {
+    const { inbox, reader } = this;
+    const { Time, Timer } = this.host;
+    const start = Time.ticks;
+    let taken = inbox.take();
+    for (;;) {
+      const answered = reader.next();
+      // An effect's own code may have closed the firmware.
+      if (this.timer === undefined) return;
+      if (!answered && !taken) return Timer.schedule(this.timer);
+      taken = inbox.take();
+      if (((Time.ticks - start) | 0) >= TURN) return this.serveSoon();
+    }
   }
 }

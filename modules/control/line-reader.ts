@@ -1,15 +1,19 @@
-import { LINE_LIMITS } from "./screen.js";
+import { endsLine, LOST, OPEN_BRACE, SPACE, TAB } from "./ascii.js";
+import type { Inbox } from "./inbox.js";
+import { LINE_LIMITS } from "./limits.js";
+import { isWhole } from "./line-guard.js";
+import { asciiIn, textIn } from "./utf8.js";
 
-const TAB = 9;
-const LINE_FEED = 10;
-const RETURN = 13;
-const SPACE = 32;
-const OPEN_BRACE = 123;
 /** Set in a capital letter, this bit makes a small one of it. */
 const CASE_BIT = 32;
 
+/** It holds the words "not JSON", on which peers repeat a command. */
+const LOSS = "the line is not JSON, for bytes of it were lost; repeat it, and wait for each reply";
+
 export interface LineListener {
-  /** The bytes are lent: the next line overwrites them. */
+  /** The quick way. Returns false, having done nothing, for a line that needs a closer look. */
+  onText(text: string): boolean;
+  /** That line again, without its noise. The bytes are lent. */
   onLine(line: Uint8Array): void;
   onBadLine(error: string): void;
 }
@@ -19,56 +23,129 @@ function isNoise(byte: number): boolean {
   return byte < SPACE ? byte !== TAB : byte >= 0xf5 || byte >> 1 === 0x60;
 }
 
+function isLetter(byte: number): boolean {
+  return (byte | CASE_BIT) >= 97 && (byte | CASE_BIT) <= 122;
+}
+
 /**
- * Cuts a stream of bytes into lines, in fixed memory. A line ends at LF or CR, and a blank one is
- * passed over. Noise, such as a peer's boot makes, is dropped up to the next opening brace.
+ * Cuts an inbox's bytes into lines. A line ends at LF or CR, and a blank one is passed over. Noise,
+ * such as a peer's boot makes, is dropped up to the next opening brace.
  */
 export class LineReader {
-  readonly #bytes = new Uint8Array(LINE_LIMITS.bytes);
-  readonly #listener: LineListener;
-  /** It counts on past the buffer's end, by one. */
-  #length = 0;
-  /** Whether noise was dropped from this line. */
-  #noisy = false;
+  private readonly inbox: Inbox;
+  private readonly listener: LineListener;
+  /** The line begins the inbox, and does not end in this many bytes. */
+  private searched = 0;
+  /** What has been dropped of this line, if anything. */
+  private dropped: "noise" | "loss" | "excess" | undefined;
   /** Until the first line has ended, plain text before a brace is taken for a boot message. */
-  #booting = true;
+  private booting = true;
 
-  constructor(listener: LineListener) {
-    this.#listener = listener;
+  constructor(inbox: Inbox, listener: LineListener) {
+    this.inbox = inbox;
+    this.listener = listener;
   }
 
-  push(chunk: Uint8Array, count: number): void {
-    for (let i = 0; i < count; i++) {
-      const byte = chunk[i];
-      if (byte === LINE_FEED || byte === RETURN) this.endLine();
-      else if (isNoise(byte) || (this.#length === 0 && this.isPrelude(byte))) {
-        this.#noisy = true;
-        this.#length = 0;
-      } else if (this.#length > 0 ? this.#length <= LINE_LIMITS.bytes : byte > SPACE) {
-        if (this.#length < LINE_LIMITS.bytes) this.#bytes[this.#length] = byte;
-        this.#length++;
-      }
+  /** Passes the next line on. Returns false if it needs more bytes for that. */
+  next(): boolean {
+    const { inbox } = this;
+    if (this.searched === inbox.length) return false;
+    const end = this.findEnd(inbox.length);
+    if (end < 0) {
+      if (inbox.length > LINE_LIMITS.bytes) this.makeRoom();
+      this.searched = inbox.length;
+      return false;
     }
+    if (!this.offerText(end)) this.offerBytes(end);
+    this.searched = 0;
+    this.dropped = undefined;
+    inbox.drop(end + 1);
+    return true;
+  }
+
+  private findEnd(length: number): number {
+    const { buffer, bytes } = this.inbox;
+    const from = this.searched;
+    const text = asciiIn(buffer, from, length - from);
+    if (text === undefined) {
+      for (let i = from; i < length; i++) if (endsLine(bytes[i])) return i;
+      return -1;
+    }
+    const feed = text.indexOf("\n");
+    const other = text.indexOf("\r");
+    const first = other >= 0 && (feed < 0 || other < feed) ? other : feed;
+    return first < 0 ? -1 : from + first;
+  }
+
+  private offerText(end: number): boolean {
+    const { buffer, bytes } = this.inbox;
+    if (this.dropped || end > LINE_LIMITS.bytes || bytes[0] !== OPEN_BRACE) return false;
+    const text = textIn(buffer, 0, end);
+    if (text === undefined || !this.listener.onText(text)) return false;
+    this.booting = false;
+    return true;
+  }
+
+  private offerBytes(end: number): void {
+    const start = this.skipFragment(this.skipNoise(end), end);
+    const { dropped, listener } = this;
+    if (start === end && !dropped) return;
+    this.booting = false;
+    const line = this.inbox.bytes.subarray(start, end);
+    if (dropped === "loss") {
+      listener.onBadLine(LOSS);
+      // What follows a gap is whole only if it is a line of its own: an inner object closes more.
+      if (start === end || !isWhole(line)) return;
+    }
+    if (dropped === "excess" || line.length > LINE_LIMITS.bytes) {
+      listener.onBadLine(`the line is longer than ${LINE_LIMITS.bytes} bytes`);
+    } else if (start === end) listener.onBadLine("the line holds no JSON object");
+    else listener.onLine(line);
+  }
+
+  /** Where the line begins, after blanks and noise. `end` if nothing else is there. */
+  private skipNoise(end: number): number {
+    const { bytes } = this.inbox;
+    let start = this.dropped === "excess" ? 0 : end;
+    for (let i = 0; i < end; i++) {
+      const byte = bytes[i];
+      if (isNoise(byte) || (start === end && this.isPrelude(byte))) {
+        if (this.dropped !== "loss") this.dropped = byte === LOST ? "loss" : "noise";
+        start = end;
+      } else if (start === end && byte > SPACE) start = i;
+    }
+    return start;
   }
 
   /** Whether a byte that would begin the line is noise. A byte-order mark is. */
   private isPrelude(byte: number): boolean {
     if (byte === OPEN_BRACE || byte <= SPACE) return false;
-    const isLetter = (byte | CASE_BIT) >= 97 && (byte | CASE_BIT) <= 122;
-    return this.#noisy || byte >= 0x80 || (this.#booting && isLetter);
+    return this.dropped !== undefined || byte >= 0x80 || (this.booting && isLetter(byte));
   }
 
-  private endLine(): void {
-    const length = this.#length;
-    const noisy = this.#noisy;
-    const listener = this.#listener;
-    if (length === 0 && !noisy) return;
-    this.#length = 0;
-    this.#noisy = this.#booting = false;
-    if (length === 0) return listener.onBadLine("the line holds no JSON object");
-    if (length > LINE_LIMITS.bytes) {
-      return listener.onBadLine(`the line is longer than ${LINE_LIMITS.bytes} bytes`);
-    }
-    listener.onLine(this.#bytes.subarray(0, length));
+  /** Passes over half a line that a pause and a whole one have followed. Slow typing is whole. */
+  private skipFragment(start: number, end: number): number {
+    const { bytes, restarts } = this.inbox;
+    if (!restarts) return start;
+    const cut = this.dropped === "excess";
+    if (!cut && isWhole(bytes.subarray(start, end))) return start;
+    const restart = restarts.find(
+      (at) => at > start && at < end && isWhole(bytes.subarray(at, end)),
+    );
+    if (restart !== undefined && cut) this.dropped = undefined;
+    return restart ?? start;
+  }
+
+  /** The inbox holds more than a line may: drops what is no part of the line, or else the line. */
+  private makeRoom(): void {
+    const { inbox } = this;
+    const { length, restarts } = inbox;
+    const start = this.skipNoise(length);
+    if (length - start <= LINE_LIMITS.bytes) return inbox.drop(start);
+    // One byte stays, so that the inbox knows itself to be in the middle of a line.
+    const restart = restarts?.find((at) => length - at <= LINE_LIMITS.bytes) ?? length;
+    inbox.drop(restart - 1);
+    inbox.bytes[0] = SPACE;
+    this.dropped = "excess";
   }
 }

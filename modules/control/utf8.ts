@@ -1,10 +1,80 @@
-/** UTF-8 by hand, because XS has no TextDecoder unless a native module is linked for it. */
+/**
+ * UTF-8, by XS's own functions where they give the right answer, and else by hand: XS has no
+ * TextDecoder unless a native module is linked for it.
+ */
+
+/** What only XS has. */
+interface XSString {
+  fromArrayBuffer?(buffer: ArrayBufferLike, offset: number, length: number): string;
+}
+
+interface XSArrayBuffer {
+  fromString?(text: string): ArrayBuffer;
+}
 
 /** Code points go to a string a few at a time: each takes a slot of the small XS stack. */
 const BATCH = 16;
 
-/** The text in `bytes`; undefined if it is not UTF-8. */
+/** XS checks only that each lead byte has its continuations, and an older XS stops at a zero. */
+function decodeNatively(
+  buffer: ArrayBufferLike,
+  offset: number,
+  length: number,
+): string | undefined {
+  try {
+    return (String as XSString).fromArrayBuffer?.(buffer, offset, length);
+  } catch {
+    return undefined;
+  }
+}
+
+/** XS can be built to hold a surrogate pair as six bytes, which it then takes and gives as they are. */
+function holdsUTF8(): boolean {
+  return (ArrayBuffer as XSArrayBuffer).fromString?.("\u{10000}").byteLength === 4;
+}
+
+/** Whether XS's text is all of `length` bytes, without an overlong form or a surrogate. */
+function isSound(text: string, length: number): boolean {
+  try {
+    if (!holdsUTF8() || decodeURI(encodeURI(text)) !== text) return false;
+    return encode(text).length === length;
+  } catch {
+    return false;
+  }
+}
+
+/** The text in part of a buffer, if the engine finds it to be ASCII: a character for each byte. */
+export function asciiIn(
+  buffer: ArrayBufferLike,
+  offset: number,
+  length: number,
+): string | undefined {
+  const text = decodeNatively(buffer, offset, length);
+  return text?.length === length ? text : undefined;
+}
+
+/** The text in part of a buffer; undefined if it is not UTF-8. */
+export function textIn(
+  buffer: ArrayBufferLike,
+  offset: number,
+  length: number,
+): string | undefined {
+  const text = decodeNatively(buffer, offset, length);
+  if (text !== undefined && (text.length === length || isSound(text, length))) return text;
+  return decodeByHand(new Uint8Array(buffer, offset, length));
+}
+
 export function decode(bytes: Uint8Array): string | undefined {
+  return textIn(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+export function encode(text: string): Uint8Array {
+  const buffer = (ArrayBuffer as XSArrayBuffer).fromString?.(text);
+  if (buffer && (buffer.byteLength === text.length || holdsUTF8())) return new Uint8Array(buffer);
+  return encodeByHand(text);
+}
+
+function decodeByHand(bytes: Uint8Array): string | undefined {
   const end = bytes.length;
   const batch: number[] = [];
   let text = "";
@@ -28,7 +98,7 @@ function continuationsOf(point: number): number {
   return point < 0x80 ? 0 : point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
 }
 
-export function encode(text: string): Uint8Array {
+function encodeByHand(text: string): Uint8Array {
   let length = 0;
   for (const character of text) length += 1 + continuationsOf(character.codePointAt(0) as number);
   const bytes = new Uint8Array(length);

@@ -1,4 +1,5 @@
-import { checkInteger, checkNumber } from "../base/check.js";
+import type { Mcu } from "../base/board.js";
+import { checkChoice, checkInteger, checkNumber } from "../base/check.js";
 import type { Host, I2CClass, SerialClass } from "../base/io.js";
 import { ClockLine } from "./chips/clock-line.js";
 import type { ChipModel } from "./chips/model.js";
@@ -7,7 +8,7 @@ import { i2cClass, Tripwire } from "./machine/i2c.js";
 import { type MachineDigital, Pins } from "./machine/pins.js";
 import { Timeline } from "./machine/timeline.js";
 import { type MachineTimer, Timers } from "./machine/timers.js";
-import { serialClass, Uart, type UartPeer } from "./machine/uart.js";
+import { serialClass, Uart, type UartModel, type UartPeer } from "./machine/uart.js";
 import { gpioName, type TraceListener } from "./trace.js";
 import { type Violation, ViolationLog } from "./violations.js";
 
@@ -16,6 +17,10 @@ export interface MachineOptions {
   readonly ticks?: number;
   /** Whether `Timer.delay` returns as early as it ever can, 999 us short. On by default. */
   readonly earlyDelay?: boolean;
+  /** "real" has the ESP32's receive FIFO, at the baud rate. "ideal" by default. */
+  readonly uart?: UartModel;
+  /** The family whose pins it has. Without one, any pin number will do. */
+  readonly mcu?: Mcu;
   readonly onTrace?: TraceListener;
   /** The names of output pins in the trace. Any other is "gpio" and its number. */
   readonly pinNames?: Readonly<Record<number, string>>;
@@ -51,19 +56,22 @@ export class Machine implements Host {
   readonly #clockLines = new Map<string | number, ClockLine>();
   readonly #writes = new Tripwire();
   readonly #reads = new Tripwire();
-  readonly #uart = new Uart(this.#timeline);
+  readonly #uart: Uart;
   readonly #timers: Timers;
   readonly #pins: Pins;
   readonly #onTrace: TraceListener | undefined;
   #running = false;
 
-  constructor({ ticks = 0, earlyDelay = true, onTrace, pinNames = {} }: MachineOptions = {}) {
+  constructor(options: MachineOptions = {}) {
+    const { ticks = 0, earlyDelay = true, uart = "ideal", mcu, onTrace, pinNames = {} } = options;
+    checkChoice("uart", uart, ["ideal", "real"]);
     const timeline = this.#timeline;
+    this.#uart = new Uart(timeline, uart);
     this.#onTrace = onTrace;
     this.#timers = new Timers(timeline, earlyDelay);
     const pins = (this.#pins = new Pins((pin, level) => {
       onTrace?.({ us: timeline.us, pin: pinNames[pin] ?? gpioName(pin), level });
-    }));
+    }, mcu));
     const bus = this.bus.bind(this);
     this.I2C = i2cClass({ pins, bus, writes: this.#writes, reads: this.#reads });
     this.Digital = pins.Digital;

@@ -1,20 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { beforeEach, describe, it } from "mocha";
-import { a2, assertNear, assertShows, LED, startRobot } from "../support/robot.js";
-
-function connect(file = a2()) {
-  const rig = startRobot(file);
-  const heard = [];
-  rig.machine.uart.onLine = (line) => heard.push(JSON.parse(line));
-  /** Sends a command or a line, and returns all that comes back within `ms`. */
-  const say = (it, ms = 200) => {
-    rig.machine.uart.send(`${typeof it === "string" ? it : JSON.stringify(it)}\n`);
-    rig.run(ms);
-    return heard.splice(0);
-  };
-  return { ...rig, say, heard };
-}
+import { connect } from "../support/peer.js";
+import { a2, assertNear, assertShows, LED } from "../support/robot.js";
 
 const RED = { cmd: "play", zone: "all", effect: "solid", color: "#F00" };
 

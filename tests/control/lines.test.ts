@@ -1,26 +1,45 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { describe, it } from "mocha";
+import { Inbox } from "../../modules/control/inbox.js";
+import { guardLine, isPlain } from "../../modules/control/line-guard.js";
 import { LineReader } from "../../modules/control/line-reader.js";
-import { screen } from "../../modules/control/screen.js";
 import { decode, encode } from "../../modules/control/utf8.js";
+
+import { Vocabulary } from "../../modules/control/vocabulary.js";
 
 const STATUS = '{"cmd":"status"}';
 
-/** What a reader makes of these pieces: each line's text, or its error after "!". */
+/** What a reader makes of these pieces: each line's text, or its error after "!". A number is a pause. */
 function read(...pieces) {
   const found = [];
-  const reader = new LineReader({
+  const Time = { ticks: 0 };
+  let waiting = Buffer.alloc(0);
+  const serial = {
+    lossless: true,
+    read(into) {
+      const count = waiting.copy(into);
+      waiting = waiting.subarray(count);
+      return count;
+    },
+  };
+  const inbox = new Inbox(serial, 115_200, Time);
+  const reader = new LineReader(inbox, {
+    onText: () => false,
     onLine(line) {
       try {
-        found.push(screen(line, { includes: () => true }, []).text);
+        found.push(guardLine(line, { admit: () => true }).text);
       } catch ({ message }) {
         found.push(`!${message}`);
       }
     },
     onBadLine: (error) => found.push(`!${error}`),
   });
-  for (const piece of pieces.map((it) => Buffer.from(it))) reader.push(piece, piece.length);
+  for (const piece of pieces) {
+    if (typeof piece === "number") Time.ticks += piece;
+    else waiting = Buffer.from(piece);
+    while (inbox.take()) while (reader.next());
+  }
   return found;
 }
 
@@ -43,6 +62,31 @@ describe("the line reader", () => {
   it("does not dig a command out of a comment, a list, or later text", () => {
     for (const line of [`// ${STATUS}`, `[${STATUS}]`]) assert.deepEqual(read(`${line}\n`), [line]);
     assert.deepEqual(read(`${STATUS}\necho ${STATUS}\n`), [STATUS, `echo ${STATUS}`]);
+  });
+
+  it("passes over half a line that a pause and a whole one follow, wherever it broke off", () => {
+    const line = '{"cmd":"show","show":{"name":"a \\"{b","steps":[{"at":1}]}}';
+    for (let cut = 1; cut < line.length; cut++) {
+      assert.deepEqual(read(line.slice(0, cut), 60_000, `${line}\n`), [line]);
+    }
+    assert.deepEqual(read('{"cmd":', 100, '{"c', 100, `${STATUS}\n`), [STATUS]);
+    assert.deepEqual(read('{"cmd":', 99, `${STATUS}\n`), [`{"cmd":${STATUS}`]);
+  });
+
+  it("does so when the two are too long together, or the first alone", () => {
+    const longest = `{"a":"${"x".repeat(2040)}"}`;
+    for (const bytes of [10, 1500, 2048, 2049, 9000]) {
+      const half = `{"a":"`.padEnd(bytes, "x");
+      assert.deepEqual(read(half, 500, longest, "\n"), [longest]);
+      assert.deepEqual(read(half, 500, `${STATUS}\n`), [STATUS]);
+    }
+  });
+
+  it("understands a slow typist, also after half a line", () => {
+    const line = '{"cmd":"show","show":{"name":"a {b}","steps":[{"at":1},{}]}}';
+    const typed = [...`${line}\n`].flatMap((key) => [5000, key]);
+    assert.deepEqual(read(...typed), [line]);
+    assert.deepEqual(read('{"cmd":"pl', ...typed), [line]);
   });
 
   const nested = (depth) => "[".repeat(depth) + "]".repeat(depth);
@@ -76,7 +120,9 @@ describe("the line reader", () => {
       fc.array(piece),
       fc.integer({ min: 1, max: 9 }),
       (pieces, size) => {
-        const bytes = Buffer.concat([...pieces, `\n${STATUS}\n`].map((it) => Buffer.from(it)));
+        const all = Buffer.concat([...pieces, `\n${STATUS}\n`].map((it) => Buffer.from(it)));
+        // A zero that comes alone is taken for a break.
+        const bytes = all.map((byte) => byte || 1);
         const split = [];
         for (let at = 0; at < bytes.length; at += size) split.push(bytes.subarray(at, at + size));
         assert.deepEqual(read(...split), read(bytes));
@@ -88,20 +134,79 @@ describe("the line reader", () => {
 });
 
 describe("unknown keys", () => {
-  const look = (text, strangers) => screen(Buffer.from(text), ["cmd", "steps"], strangers);
+  const look = (text, vocabulary) => guardLine(Buffer.from(text), vocabulary);
 
   it("reach the parser only 32 times, since XS never frees a key", () => {
-    const strangers = [];
-    for (let i = 0; i < 32; i++) assert.equal(look(`{"k${i}":1}`, strangers).stranger, undefined);
-    assert.deepEqual(look('{"k0":"a","cmd":["b","c"],"new":{"x\\"y":1}}', strangers), {
+    const vocabulary = new Vocabulary([]);
+    for (let i = 0; i < 32; i++)
+      assert.equal(look(`{"k${i}":1}`, vocabulary).unknownKey, undefined);
+    assert.deepEqual(look('{"k0":"a","cmd":["b","c"],"new":{"x\\"y":1}}', vocabulary), {
       text: '{"k0":"a","cmd":["b","c"],""   :{""    :1}}',
-      stranger: "new",
+      unknownKey: "new",
     });
-    assert.equal(strangers.length, 32);
+    assert.ok(!vocabulary.keys.includes("k0"));
   });
 
   it("are caught where no colon follows, and when they are long", () => {
-    assert.equal(look(`{"cmd":1, "${"x".repeat(41)}" oops`, []).text.includes("x"), false);
+    const { text } = look(`{"cmd":1, "${"x".repeat(41)}" oops`, new Vocabulary([]));
+    assert.equal(text.includes("x"), false);
+  });
+});
+
+describe("the quick look at a line", () => {
+  const known = (key) => ["cmd", "at"].includes(key);
+  const vocabulary = { has: known, admit: known };
+
+  it("passes sound lines, as JavaScript and Python write them", () => {
+    const steps = Array(30).fill({ at: [[1, 2, 3]], cmd: ["red", 'a"]', "\\"] });
+    const line = JSON.stringify({ cmd: "{{{{{{{{{", at: steps });
+    assert.ok(isPlain(line, vocabulary));
+    assert.ok(isPlain(line.replace(/[,:]/g, "$& "), vocabulary));
+  });
+
+  it("passes none that the walk over its bytes would stop", () => {
+    const token = fc.constantFrom(
+      ...['"cmd":', '"at":', '"cmd"', '"new"', '"new":', '"]"', '"\\\\"', '"\\""', '"'],
+      ...["{", "}", "[", "]", ",", ":", " ", "1", "[[[[", '{"at":[', "0,".repeat(199)],
+    );
+    const { json } = fc.letrec((tie) => ({
+      json: fc.oneof(
+        { maxDepth: 12, depthSize: "max" },
+        fc.constantFrom(1, "new", "]}", '\\"', Array(199).fill(0)),
+        fc.array(tie("json"), { minLength: 1, maxLength: 2 }),
+        fc.dictionary(fc.constantFrom("cmd", "at", "cmd", "at", "new"), tie("json"), {
+          maxKeys: 2,
+        }),
+      ),
+    }));
+    const line = fc.oneof(
+      fc.array(token, { maxLength: 14 }).map((tokens) => `{"at":${tokens.join("")}}`),
+      json.map((at) => JSON.stringify({ at })),
+    );
+    const verdicts = new Set();
+    const property = fc.property(line, (text) => {
+      try {
+        JSON.parse(text);
+      } catch {
+        // The parser stops at the first fault, so what stands behind it does no harm.
+        return;
+      }
+      verdicts.add(isPlain(text, vocabulary));
+      if (!isPlain(text, vocabulary)) return;
+      assert.deepEqual(guardLine(Buffer.from(text), vocabulary), { text, unknownKey: undefined });
+    });
+    fc.assert(property, { seed: 9, numRuns: 5000 });
+    assert.equal(verdicts.size, 2);
+  });
+
+  it("holds each limit exactly, and stops an unknown key in a broken line", () => {
+    const nested = (depth) => `{"at":${'["]",'.repeat(depth - 1)}0${"]".repeat(depth - 1)}}`;
+    const list = (values) => `{"at":[${Array(values - 1).fill(0)}]}`;
+    const verdicts = [nested(8), nested(9), list(400), list(401), '{"at":1,"new" oops', '{"new'];
+    assert.deepEqual(
+      verdicts.map((text) => isPlain(text, vocabulary)),
+      [true, false, true, false, false, false],
+    );
   });
 });
 

@@ -24,7 +24,7 @@ export function a2(changes = {}) {
 /** The firmware on an emulated board. `file` is a parsed board file, or a resolved board. */
 export function startRobot(file = a2(), { emulator = {}, ...options } = {}) {
   const board = file.strips ? file : resolveBoard(file);
-  const emulated = new EmulatedBoard(board, emulator);
+  const emulated = new EmulatedBoard(board, { uart: "real", ...emulator });
   const { machine } = emulated;
   const events = [];
   const onEvent = (event) => events.push(event);

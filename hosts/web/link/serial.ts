@@ -1,6 +1,5 @@
 import { messageOf } from "../../../modules/base/check.js";
-import { LINE_LIMITS } from "../../../modules/control/screen.js";
-import { OUTBOX_LIMITS } from "../../../modules/control/outbox.js";
+import { LINE_LIMITS, OUTBOX_LIMITS } from "../../../modules/control/limits.js";
 import type { Link } from "./link.js";
 
 /** What we use of Web Serial, which TypeScript's DOM types lack. */

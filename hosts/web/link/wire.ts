@@ -1,6 +1,7 @@
 /** Whether a command fits the UART, found before it is sent. */
 import { messageOf } from "../../../modules/base/check.js";
-import { LINE_LIMITS, screen } from "../../../modules/control/screen.js";
+import { LINE_LIMITS } from "../../../modules/control/limits.js";
+import { guardLine } from "../../../modules/control/line-guard.js";
 import type { Command } from "./link.js";
 
 /** Ids go round at this, so that a command which fits once fits always. */
@@ -18,7 +19,7 @@ export function fit(command: Command): Fit {
   const bytes = line.length;
   let excess: string | undefined;
   try {
-    screen(line, [], []);
+    guardLine(line, { admit: () => true });
   } catch (error) {
     excess = messageOf(error);
   }

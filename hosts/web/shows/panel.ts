@@ -1,4 +1,4 @@
-import { LINE_LIMITS } from "../../../modules/control/screen.js";
+import { LINE_LIMITS } from "../../../modules/control/limits.js";
 import { button, byId, setText } from "../dom.js";
 import { download, onOpen } from "../files.js";
 import type { Command } from "../link/link.js";
