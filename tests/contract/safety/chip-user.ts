@@ -46,6 +46,11 @@ export class ChipUser {
     return !this.asleep && !this.down;
   }
 
+  /** Whether nothing can have spoilt the picture since it was last put right. */
+  get trusty() {
+    return !this.spoilt && !this.rig.overtaken;
+  }
+
   /** The step of current that the chip has for what was asked, in mA. */
   get current() {
     return stepFor(this.subject, this.mA);
@@ -59,7 +64,8 @@ export class ChipUser {
       burst: setup.burst,
       current: this.mA,
       onError: (error) => {
-        if (rig.failures === 0 || error instanceof TypeError) this.stray ??= error;
+        if ((rig.failures === 0 && !rig.overtaken) || error instanceof TypeError)
+          this.stray ??= error;
       },
     };
     const pin = (pin) => ({ io: machine.Digital, pin });
@@ -84,7 +90,7 @@ export class ChipUser {
   /** A call that sends all that is pending. */
   send(action) {
     const done = this.call(action);
-    if (done && !this.spoilt) this.look();
+    if (done && this.trusty) this.look();
     return done;
   }
 
@@ -95,7 +101,8 @@ export class ChipUser {
   }
 
   reported() {
-    if (this.dips === 0) this.stray ??= new Error("a reset was reported, but there was none");
+    if (this.dips === 0 && !this.rig.overtaken)
+      this.stray ??= new Error("a reset was reported, but there was none");
     this.owed = false;
   }
 
@@ -118,6 +125,10 @@ export class ChipUser {
 
   fail(nth, reached) {
     this.rig.fail(nth, reached);
+  }
+
+  overtake(nth) {
+    this.rig.overtake(nth, this.model);
   }
 
   nack(ms) {
@@ -169,7 +180,7 @@ export class ChipUser {
     this.driver.close();
     assert.deepEqual(this.machine.open, { i2c: 0, pins: 0, serial: 0, timers: 0 });
     this.asleep = true;
-    if (this.rig.failures === failures) this.look();
+    if (this.rig.failures === failures && !this.rig.overtaken) this.look();
   }
 
   /** The faults end, one poll runs, and the chip must show what was asked. */
@@ -182,7 +193,7 @@ export class ChipUser {
   }
 
   judge() {
-    assert.ok(!this.owed, "a reset has not been reported");
+    assert.ok(!this.owed || this.rig.overtaken, "a reset has not been reported");
     this.look();
     if (this.on) this.lookOverTime();
     if (this.stray) throw this.stray;

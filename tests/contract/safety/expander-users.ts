@@ -72,7 +72,6 @@ class ExpanderUser extends ChipUser {
   look(settled?) {
     super.look(settled);
     for (const [pin, { input, value, mode }] of this.opened) {
-      input?.assertNoneInvented();
       if (input || this.down) continue;
       const high = mode === "Output" ? "high" : "hi-z";
       assert.equal(this.model.pinState(pin), value ? high : "low", `output ${pin}`);
@@ -87,7 +86,7 @@ class ExpanderUser extends ChipUser {
   calm() {
     this.rig.mend([this.model]);
     this.machine.run(LONGEST_SILENCE);
-    if (this.spoilt || this.down) return;
+    if (!this.trusty || this.down) return;
     for (const { input } of this.opened.values()) input?.settle();
   }
 
@@ -116,6 +115,8 @@ class ExpanderUser extends ChipUser {
   }
 
   close() {
+    for (const { input } of this.rig.overtaken ? [] : this.opened.values())
+      input?.assertNoneInvented();
     this.opened.clear();
     super.close();
   }
@@ -186,14 +187,17 @@ class ExpanderUser extends ChipUser {
     if (open === undefined) return;
     const { io, input, shift } = open;
     assert.equal(io.format, "number");
-    if (input) return void this.call(() => assert.equal(io.read() >> shift, this.outside[pin]));
-    open.value = value;
-    this.call(() => io.write(value << shift));
+    if (!input) open.value = value;
+    this.call(() => {
+      if (!input) return io.write(value << shift);
+      const level = io.read() >> shift;
+      assert.ok(level === this.outside[pin] || this.rig.overtaken, `pin ${pin} was read wrongly`);
+    });
   }
 
   closePin(place) {
     const pin = this.gpios[place];
-    this.opened.get(pin)?.input?.assertNoneInvented();
+    if (!this.rig.overtaken) this.opened.get(pin)?.input?.assertNoneInvented();
     this.opened.get(pin)?.io.close();
     this.opened.delete(pin);
   }

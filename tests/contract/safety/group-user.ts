@@ -40,6 +40,10 @@ export class GroupUser {
     });
   }
 
+  overtake(nth, index) {
+    this.members[index].overtake(nth);
+  }
+
   member(index, [name, ...args]) {
     this.members[index][name](...args);
   }

@@ -253,11 +253,11 @@ export class AW20144User extends PagedUser {
 
   /** Every LED glows meanwhile, within its scale. */
   detect() {
-    const refusal = this.on && !this.spoilt ? undefined : /./;
+    const refusal = this.on && this.trusty ? undefined : /./;
     this.detecting = true;
     const done = this.rig.attempt(() => this.driver.detect(1), refusal);
     this.detecting = false;
-    if (done && !this.spoilt) this.look();
+    if (done && this.trusty) this.look();
   }
 
   status() {

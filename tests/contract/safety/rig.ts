@@ -11,14 +11,20 @@ export const bare = (...names) => names.map((name) => step(name));
 const reached = fc.oneof(oneOf(0, Infinity), oneOf(0, 1, 2, 3, Infinity), fc.nat(60));
 const nth = fc.oneof(fc.nat(2), fc.nat(8), fc.nat(40)).map((n) => n + 1);
 export const FAIL = step("fail", nth, reached);
+export const OVERTAKE = step("overtake", nth, fc.nat(1));
 
+/** More than any of the chips needs after a dip. */
+const START_UP_MS = 21;
 /** The ms after a dip: none, so that the next call finds the chip starting up, or enough. */
-export const afterDip = oneOf(0, 21, 21, 21);
+export const afterDip = oneOf(0, START_UP_MS, START_UP_MS, START_UP_MS);
 
 /** A machine whose transfers can be made to fail, whether they read or write. */
 export class Rig {
   /** How many transfers have failed, for any reason. */
   failures = 0;
+  /** Whether a reset has come in the middle of a call. Then only the final picture is promised. */
+  overtaken = false;
+  #ambush = { countdown: 0, model: undefined };
   #countdown = 0;
   #reached = 0;
 
@@ -44,13 +50,19 @@ export class Rig {
     this.#reached = reached;
   }
 
+  /** Resets `model` just before the `nth` next transfer, which finds it started up again. */
+  overtake(nth, model) {
+    this.#ambush = { countdown: nth, model };
+  }
+
   /** Ends every fault of the bus and of `models`, and lets a chip that has dipped start up. */
   mend(models) {
     this.fail(0);
+    this.overtake(0);
     for (const model of models) {
       for (const fault of ["nack", "undervoltage", "overheat"]) model.endFault(fault);
     }
-    this.machine.Timer.delay(21);
+    this.machine.Timer.delay(START_UP_MS);
   }
 
   /** Tells whether `call` got through. It may throw only for a failed transfer, or as `refusal`. */
@@ -61,13 +73,14 @@ export class Rig {
       return true;
     } catch (error) {
       if (error instanceof assert.AssertionError || error instanceof TypeError) throw error;
-      if (this.failures === before && !refusal?.test(error.message)) throw error;
+      if (this.failures === before && !this.overtaken && !refusal?.test(error.message)) throw error;
       return false;
     }
   }
 
   /** No datasheet was breached, and no LED overdriven, not even with an excuse. */
   assertClean() {
+    if (this.overtaken) return;
     const { violations, unavoidable } = this.machine;
     const overdriven = unavoidable.filter(({ kind }) => /overcurrent|unregulated/.test(kind));
     const [first] = [...violations, ...overdriven];
@@ -89,6 +102,11 @@ export class Rig {
   }
 
   #transfer(arm, send) {
+    if (this.#ambush.countdown > 0 && --this.#ambush.countdown === 0) {
+      this.overtaken = true;
+      this.#ambush.model.fault("power-cycle");
+      this.machine.Timer.delay(START_UP_MS);
+    }
     if (this.#countdown > 0 && --this.#countdown === 0) this.machine[arm](1, this.#reached);
     try {
       return send();

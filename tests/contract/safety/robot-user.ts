@@ -138,7 +138,7 @@ export class RobotUser {
   /** Patterns and scans move by themselves, so peaks are looked at between the bytes too. */
   wait(ms) {
     for (const { rig } of [this.own, this.twin]) rig.machine.run(ms);
-    assert.deepEqual(this.own.emulated.overloads(), []);
+    if (!this.rig.overtaken) assert.deepEqual(this.own.emulated.overloads(), []);
   }
 
   // The faults.
@@ -154,6 +154,11 @@ export class RobotUser {
   fail(nth, reached) {
     this.troubled = true;
     this.rig.fail(nth, reached);
+  }
+
+  overtake(nth, chip) {
+    this.troubled = true;
+    this.rig.overtake(nth, this.models[chip]);
   }
 
   nack(chip, ms) {
@@ -180,7 +185,7 @@ export class RobotUser {
     this.rig.mend(this.models);
     this.wait(HEALING);
     for (const { name, down, heard, input } of this.buttons) {
-      input.settle();
+      if (!this.rig.overtaken) input.settle();
       assert.equal(heard, down, `what was last heard of button ${name}`);
     }
   }
@@ -261,7 +266,7 @@ export class RobotUser {
     this.wake();
     this.wait(LONGEST_PASSAGE);
     this.health.forEach(({ faulty, owed }, chip) => {
-      assert.ok(!owed, `a reset of chip ${chip} has not been reported`);
+      assert.ok(!owed || this.rig.overtaken, `a reset of chip ${chip} has not been reported`);
       assert.ok(!faulty, `chip ${chip} has not recovered`);
     });
     this.compare();
@@ -281,7 +286,7 @@ export class RobotUser {
     const [own, twin] = [this.own, this.twin].map(({ rig, currents }) =>
       rig.extremes(currents, BREATH_MS * 1.2, 20),
     );
-    assert.deepEqual(this.own.emulated.overloads(), []);
+    this.wait(0);
     twin.most.forEach((most, i) => {
       const slack = (most - twin.least[i]) / 4;
       for (const end of ["least", "most"]) {
