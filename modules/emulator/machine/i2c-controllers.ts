@@ -1,7 +1,6 @@
+import type { Mcu } from "../../base/board.js";
 import type { Bus } from "./bus.js";
 
-/** The classic ESP32 has two. */
-export const CONTROLLERS = 2;
 export const ANY_PORT = -1;
 
 /** One of the microcontroller's I2C controllers, while instances use it. */
@@ -20,7 +19,13 @@ export interface Controller {
  * free one. ESP-IDF then gives it the pins with only a warning, which cuts off the earlier one.
  */
 export class Controllers {
-  readonly #slots = new Array<Controller | undefined>(CONTROLLERS).fill(undefined);
+  readonly count: number;
+  readonly #slots: (Controller | undefined)[];
+
+  constructor(mcu: Mcu | undefined) {
+    this.count = mcu === "esp32c3" || mcu === "esp32c6" ? 1 : 2;
+    this.#slots = new Array<undefined>(this.count).fill(undefined);
+  }
 
   take(bus: Bus, port: number, pullup: boolean): Controller {
     const shared = this.#slots.find(

@@ -1,6 +1,6 @@
 import type { I2C, I2CClass, I2COptions } from "../../base/io.js";
 import { BITS_A_BYTE, type Bus, type Target } from "./bus.js";
-import { ANY_PORT, type Controller, CONTROLLERS, Controllers } from "./i2c-controllers.js";
+import { ANY_PORT, type Controller, Controllers } from "./i2c-controllers.js";
 import type { Pins } from "./pins.js";
 
 const DEFAULT_TIMEOUT_MS = 400;
@@ -50,7 +50,10 @@ function integer(options: PortOptions, key: "timeout" | "port", otherwise: numbe
   return key in options ? Number(options[key]) | 0 : otherwise;
 }
 
-function readOptions(options: PortOptions): Target & { port: number; pullup: boolean } {
+function readOptions(
+  options: PortOptions,
+  ports: number,
+): Target & { port: number; pullup: boolean } {
   for (const key of ["data", "clock", "address"] as const) {
     if (options[key] === undefined) throw new RangeError(`${key} required`);
   }
@@ -60,7 +63,7 @@ function readOptions(options: PortOptions): Target & { port: number; pullup: boo
   const timeout = integer(options, "timeout", DEFAULT_TIMEOUT_MS);
   if (timeout < NO_TIMEOUT) throw new RangeError("invalid timeout");
   const port = integer(options, "port", ANY_PORT);
-  if ("port" in options && (port < 0 || port >= CONTROLLERS)) throw new RangeError("invalid port");
+  if ("port" in options && (port < 0 || port >= ports)) throw new RangeError("invalid port");
   if (format && format !== "buffer") throw new RangeError("invalid format");
   const pullup = !("pullup" in options) || Boolean(options.pullup);
   return { address, hz, timeout: timeout === NO_TIMEOUT ? FOREVER_MS : timeout, port, pullup };
@@ -68,7 +71,7 @@ function readOptions(options: PortOptions): Target & { port: number; pullup: boo
 
 /** The ECMA-419 I2C class as the ESP32 port has it. */
 export function i2cClass(port: I2CPort): I2CClass {
-  const controllers = new Controllers();
+  const controllers = new Controllers(port.pins.mcu);
 
   function claimPins({ data, clock }: Bus): void {
     try {
@@ -88,7 +91,7 @@ export function i2cClass(port: I2CPort): I2CClass {
     #controller: Controller | undefined;
 
     constructor(options: PortOptions) {
-      const settings = (this.#target = readOptions(options));
+      const settings = (this.#target = readOptions(options, controllers.count));
       const bus = port.bus(options.data, options.clock);
       if (bus.opened.has(settings.address)) throw new RangeError("duplicate address");
       if (bus.opened.size === 0) claimPins(bus);

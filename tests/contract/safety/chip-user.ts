@@ -9,7 +9,7 @@ export const CHIP_SETUP = { pins: fc.boolean(), burst: oneOf(undefined, undefine
 
 export const CHIP_STEPS = [
   often(5, step("flush")),
-  often(3, step("dip", afterDip)),
+  often(4, step("dip", afterDip)),
   often(3, FAIL),
   often(2, step("wait", oneOf(1, 30, 300, 1100))),
   often(2, step("wake")),

@@ -98,7 +98,7 @@ describe("the trials call every public method", () => {
       assert.ok(names.length > 2);
       const use = () => {
         for (const subject of subjects)
-          holdsFor({ ...subject, switches: [{}] }, { runs: 30, shrink: false });
+          holdsFor({ ...subject, switches: [{}] }, { runs: 30, seeking: /./ });
       };
       assert.deepEqual(uncalled(Class, names, use), []);
     });

@@ -1,7 +1,7 @@
 /** Users of the AW9523B and the AW9106, with LEDs that have no resistors, outputs and buttons. */
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { step } from "../subjects.js";
+import { BUS, ENABLE, step } from "../subjects.js";
 import { ChipUser } from "./chip-user.js";
 import { Input } from "./input.js";
 import { assertBetween, bare, often, oneOf } from "./rig.js";
@@ -15,16 +15,17 @@ const bit = oneOf(0, 1);
 
 export const EXPANDER_SETUP = {
   address: oneOf(0x5b, 0x5b, 0x58, 0x59, 0x5a),
-  start: oneOf("keep", "reset"),
+  start: oneOf("keep", "keep", "reset"),
+  used: fc.boolean(),
 };
 
 const EXPANDER_STEPS = [
   often(4, step("setLevel", place, oneOf(0, 1, 128, 255))),
   often(2, step("setCurrent", oneOf(10, 20, 37))),
-  step("setLeds", fc.subarray([0, 1, 2])),
-  often(3, step("openOutput", place, oneOf("Output", "OutputOpenDrain"), bit, fc.boolean())),
+  often(2, step("setLeds", fc.subarray([0, 1, 2]))),
+  often(4, step("openOutput", place, oneOf("Output", "OutputOpenDrain"), bit, fc.boolean())),
   often(4, step("openInput", place, oneOf([0, 1], [0], [1]), fc.boolean())),
-  often(4, step("use", place, bit)),
+  often(8, step("use", place, bit)),
   often(4, step("press", place, oneOf(0, 1, 30))),
   step("closePin", place),
   ...bare("setPushPull", "calm", "calm"),
@@ -39,6 +40,21 @@ class ExpanderUser extends ChipUser {
     super(subject, { ...setup, leds: lamps.filter(startsHigh) });
     Object.assign(this, { lamps, gpios });
     for (const pin of gpios) this.model.drive(pin, (this.outside[pin] = 1));
+    if (setup.used) this.leaveUsed();
+  }
+
+  /** As an earlier program may leave the chip: every pin a lit LED, with its latch low. */
+  leaveUsed() {
+    const { machine, model } = this;
+    const { peakLimit } = model;
+    model.peakLimit = undefined;
+    machine.drive(ENABLE, 1);
+    machine.run(1);
+    const i2c = new machine.I2C({ ...BUS, hz: 400_000, address: model.address });
+    for (const register of [0x12, 0x13, 0x02, 0x03]) i2c.write(Uint8Array.of(register, 0));
+    for (const channel of this.channels) i2c.write(Uint8Array.of(0x20 + channel, 50));
+    i2c.close();
+    model.peakLimit = peakLimit;
   }
 
   forget() {
