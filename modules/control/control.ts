@@ -21,17 +21,19 @@ export class Control {
   private readonly reader: LineReader;
   /** Serves what was read in the middle of other work, of which the port will not tell again. */
   private timer: object | undefined;
+  private scheduled = false;
 
   constructor(robot: Robot, watchdog: Watchdog, host: Host, uart: Uart) {
     const serve = this.serve.bind(this);
     this.host = host;
     this.serial = openPort(host.Serial as SerialClass, uart, {
       onReadable: serve,
-      onWritable: (room) => this.outbox.drain(room),
+      onWritable: (room) => outbox.drain(room),
     });
-    this.outbox = new Outbox(this.serial);
+    const outbox: Outbox = new Outbox(this.serial);
+    this.outbox = outbox;
     this.inbox = new Inbox(this.serial, uart.baud, host.Time);
-    this.reader = new LineReader(this.inbox, new Commander(robot, watchdog, this.outbox));
+    this.reader = new LineReader(this.inbox, new Commander(robot, watchdog, outbox));
     // It repeats, because the host deletes a one-shot timer once it has fired.
     this.timer = host.Timer.set(serve, LONGEST_SLEEP, LONGEST_SLEEP);
     host.Timer.schedule(this.timer);
@@ -49,21 +51,21 @@ export class Control {
   }
 
   private serveSoon(): void {
+    if (this.scheduled) return;
+    this.scheduled = true;
     this.host.Timer.schedule(this.timer as object, 0, LONGEST_SLEEP);
   }
 
   private serve(): void {
-    const { inbox, reader } = this;
-    const { Time, Timer } = this.host;
-    const start = Time.ticks;
-    let taken = inbox.take();
-    for (;;) {
-      const answered = reader.next();
-      // An effect's own code may have closed the firmware.
-      if (this.timer === undefined) return;
-      if (!answered && !taken) return Timer.schedule(this.timer);
-      taken = inbox.take();
-      if (((Time.ticks - start) | 0) >= TURN) return this.serveSoon();
+    const { inbox, reader, host } = this;
+    if (this.scheduled) host.Timer.schedule(this.timer as object);
+    this.scheduled = false;
+    inbox.take();
+    const start = host.Time.ticks;
+    // An effect's own code may close the firmware in the middle of a command.
+    while (reader.next() && this.timer !== undefined) {
+      if (!inbox.take() && inbox.length === 0) return;
+      if (((host.Time.ticks - start) | 0) >= TURN) return this.serveSoon();
     }
   }
 }

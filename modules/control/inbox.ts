@@ -45,35 +45,37 @@ export class Inbox {
     if (this.length > FULL) return false;
     const count = this.serial.read(this.first);
     if (!count) return false;
-    const more = count === FIFO ? (this.serial.read(this.second) ?? 0) : 0;
-    // A lone zero between lines is a break on the wire, as when the peer is switched off.
-    if (count === 1 && this.length === 0 && this.first[0] === 0) return false;
-
-    const now = this.Time.ticks;
-    const quiet = (now - this.heard) >>> 0;
-    this.heard = now;
-    if (this.wasFull) this.markLoss(LANDING, count + more, quiet + 1);
-    if (quiet >= PAUSE && this.length > 0 && this.first[0] === OPEN_BRACE) this.markRestart();
-    this.append(LANDING, count);
-    this.wasFull = count === FIFO && !this.serial.lossless;
-    if (more === 0) return true;
-    if (this.wasFull) this.markLoss(LANDING + FIFO, more, INSTANT);
-    this.append(LANDING + FIFO, more);
-    this.wasFull = false;
-    return true;
+    // At once, so that a real wire has no time to bring more than a byte.
+    const more = count === FIFO ? this.serial.read(this.second) : 0;
+    return this.store(count, more ?? 0);
   }
 
   /** Forgets the first `count` bytes. */
   drop(count: number): void {
     if (count < this.length) this.bytes.copyWithin(0, count, this.length);
     this.length -= count;
-    const restarts = this.restarts?.map((at) => at - count).filter((at) => at > 0);
-    this.restarts = restarts?.length ? restarts : undefined;
+    if (!this.restarts) return;
+    const restarts = this.restarts.map((at) => at - count).filter((at) => at > 0);
+    this.restarts = restarts.length > 0 ? restarts : undefined;
   }
 
-  private append(from: number, count: number): void {
-    this.bytes.copyWithin(this.length, from, from + count);
+  private store(count: number, more: number): boolean {
+    // A lone zero between lines is a break on the wire, as when the peer is switched off.
+    if (count === 1 && this.length === 0 && this.first[0] === 0) return false;
+    const now = this.Time.ticks;
+    const quiet = now - this.heard;
+    this.heard = now;
+    if (this.wasFull) this.markLoss(LANDING, count + more, (quiet >>> 0) + 1);
+    if ((quiet >= PAUSE || quiet < 0) && this.length > 0) this.markRestart();
+    this.bytes.copyWithin(this.length, LANDING, LANDING + count);
     this.length += count;
+    this.wasFull = count === FIFO && !this.serial.lossless;
+    if (more === 0) return true;
+    if (this.wasFull) this.markLoss(LANDING + FIFO, more, INSTANT);
+    this.bytes.copyWithin(this.length, LANDING + FIFO, LANDING + FIFO + more);
+    this.length += more;
+    this.wasFull = false;
+    return true;
   }
 
   /**
@@ -90,6 +92,7 @@ export class Inbox {
   }
 
   private markRestart(): void {
+    if (this.first[0] !== OPEN_BRACE) return;
     const earlier = this.restarts?.slice(1 - LINE_LIMITS.depth) ?? [];
     this.restarts = earlier.concat(this.length);
   }

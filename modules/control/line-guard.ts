@@ -15,9 +15,11 @@ import type { Vocabulary } from "./vocabulary.js";
 
 /** Each piece of a split line takes a slot for a moment. This allows for 300 strings. */
 const MOST_PIECES = 602;
+/** JSON with so few characters outside its strings cannot pass a limit. */
+const SHORT_SHAPE = 2 * LINE_LIMITS.depth + 1;
 
 /**
- * Whether a line is sure to keep the limits and to hold only known keys, found with the engine's
+ * Whether a line, if it is JSON, is sure to keep the limits and to hold only known keys, found with the engine's
  * own text functions. It is so for nearly all sound lines; `guardLine` judges the others.
  */
 export function isPlain(text: string, vocabulary: Pick<Vocabulary, "has">): boolean {
@@ -31,18 +33,21 @@ export function isPlain(text: string, vocabulary: Pick<Vocabulary, "has">): bool
   /** What stands between the strings, but for lone colons and commas. */
   let shape = "";
   let commas = 0;
-  let inList = false;
+  /** The last piece of the shape. Strings that follow a "[" with only commas between are no keys. */
+  let last = "";
   for (let i = 1; i < count; i += 2) {
     const before = pieces[i - 1];
     if (before === ":" || before === ": ") continue;
     if (before === "," || before === ", ") commas++;
     else {
       shape += before;
-      inList = before.endsWith("[");
+      last = before;
     }
-    if (!inList && !vocabulary.has(pieces[i])) return false;
+    if (!vocabulary.has(pieces[i]) && !last.endsWith("[")) return false;
   }
-  return count % 2 === 1 && keepsLimits(shape + pieces[count - 1], commas);
+  if (count % 2 === 0) return false;
+  shape += pieces[count - 1];
+  return shape.length <= SHORT_SHAPE || keepsLimits(shape, commas);
 }
 
 /** How often `mark` stands in `text`, up to one more than a line may have values. */

@@ -27,6 +27,18 @@ function isLetter(byte: number): boolean {
   return (byte | CASE_BIT) >= 97 && (byte | CASE_BIT) <= 122;
 }
 
+/** How many characters stand before the first line's end; -1 if there is none. */
+function endInText(text: string): number {
+  const feed = text.indexOf("\n");
+  const other = text.indexOf("\r");
+  return other >= 0 && (feed < 0 || other < feed) ? other : feed;
+}
+
+function endInBytes(bytes: Uint8Array, from: number, to: number): number {
+  for (let i = from; i < to; i++) if (endsLine(bytes[i])) return i - from;
+  return -1;
+}
+
 /**
  * Cuts an inbox's bytes into lines. A line ends at LF or CR, and a blank one is passed over. Noise,
  * such as a peer's boot makes, is dropped up to the next opening brace.
@@ -46,44 +58,34 @@ export class LineReader {
     this.listener = listener;
   }
 
-  /** Passes the next line on. Returns false if it needs more bytes for that. */
+  /** Passes the next line on, or makes room for it. Returns false if it needs more bytes. */
   next(): boolean {
-    const { inbox } = this;
-    if (this.searched === inbox.length) return false;
-    const end = this.findEnd(inbox.length);
-    if (end < 0) {
-      if (inbox.length > LINE_LIMITS.bytes) this.makeRoom();
+    const { inbox, searched } = this;
+    const { length } = inbox;
+    if (searched === length) return false;
+    const text = asciiIn(inbox.buffer, searched, length - searched);
+    const found = text === undefined ? endInBytes(inbox.bytes, searched, length) : endInText(text);
+    if (found < 0) {
+      if (length > LINE_LIMITS.bytes) this.makeRoom();
       this.searched = inbox.length;
-      return false;
+      return length > LINE_LIMITS.bytes;
     }
-    if (!this.offerText(end)) this.offerBytes(end);
+    const end = searched + found;
+    // The LF of a CRLF is a blank line.
+    if (end > 0 || this.dropped) this.offer(end, searched === 0 ? text?.slice(0, end) : undefined);
     this.searched = 0;
     this.dropped = undefined;
     inbox.drop(end + 1);
     return true;
   }
 
-  private findEnd(length: number): number {
-    const { buffer, bytes } = this.inbox;
-    const from = this.searched;
-    const text = asciiIn(buffer, from, length - from);
-    if (text === undefined) {
-      for (let i = from; i < length; i++) if (endsLine(bytes[i])) return i;
-      return -1;
-    }
-    const feed = text.indexOf("\n");
-    const other = text.indexOf("\r");
-    const first = other >= 0 && (feed < 0 || other < feed) ? other : feed;
-    return first < 0 ? -1 : from + first;
-  }
-
-  private offerText(end: number): boolean {
-    const { buffer, bytes } = this.inbox;
-    if (this.dropped || end > LINE_LIMITS.bytes || bytes[0] !== OPEN_BRACE) return false;
-    const text = textIn(buffer, 0, end);
-    if (text === undefined || !this.listener.onText(text)) return false;
-    this.booting = false;
-    return true;
+  /** `known` is the line's text, if the search for its end has made it. */
+  private offer(end: number, known: string | undefined): void {
+    const { inbox } = this;
+    const mayBeSound = !this.dropped && end <= LINE_LIMITS.bytes && inbox.bytes[0] === OPEN_BRACE;
+    const text = mayBeSound ? (known ?? textIn(inbox.buffer, 0, end)) : undefined;
+    if (text !== undefined && this.listener.onText(text)) this.booting = false;
+    else this.offerBytes(end);
   }
 
   private offerBytes(end: number): void {

@@ -12,8 +12,9 @@ export class Outbox {
   private readonly lines: string[] = [];
   private size = 0;
   private dropped = 0;
-  /** The rest of the line that is going out. */
+  /** The line that is going out, and how many of its bytes have gone. */
   private sending: Uint8Array | undefined;
+  private sent = 0;
   private room = 0;
 
   constructor(serial: Serial) {
@@ -23,6 +24,38 @@ export class Outbox {
   /** No part of `message` may lie in flash: XS marks what it stringifies, and would throw. */
   send(message: object): void {
     const line = `${JSON.stringify(message)}\n`;
+    // While the port has room, nothing waits.
+    if (this.room > 0) this.sending = encode(line);
+    else this.enqueue(line);
+    this.drain(this.room);
+  }
+
+  /** `room` is how many bytes the port can take now. */
+  drain(room: number): void {
+    while (room > 0) {
+      const bytes = (this.sending ??= this.size + this.dropped > 0 ? this.nextLine() : undefined);
+      if (!bytes) break;
+      const { sent } = this;
+      const left = bytes.length - sent;
+      const count = left < room ? left : room;
+      try {
+        // Cheaper on XS than `subarray`.
+        this.serial.write(
+          sent === 0 && count === left ? bytes : new Uint8Array(bytes.buffer, sent, count),
+        );
+      } catch {
+        // The port had less room than it said. It calls again when it has more.
+        room = 0;
+        break;
+      }
+      room -= count;
+      this.sent = count < left ? sent + count : 0;
+      if (count === left) this.sending = undefined;
+    }
+    this.room = room;
+  }
+
+  private enqueue(line: string): void {
     const waiting = this.lines.length;
     const full = waiting >= OUTBOX_LIMITS.lines || this.size + line.length > OUTBOX_LIMITS.bytes;
     if (this.dropped > 0 || (full && waiting > 0)) this.dropped++;
@@ -30,30 +63,9 @@ export class Outbox {
       this.lines.push(line);
       this.size += line.length;
     }
-    this.drain(this.room);
   }
 
-  /** `room` is how many bytes the port can take now. */
-  drain(room: number): void {
-    while (room > 0) {
-      const bytes = this.sending ?? this.nextLine();
-      if (!bytes) break;
-      const { length } = bytes;
-      this.sending = bytes;
-      try {
-        this.serial.write(length > room ? bytes.subarray(0, room) : bytes);
-      } catch {
-        // The port had less room than it said. It calls again when it has more.
-        room = 0;
-        break;
-      }
-      this.sending = length > room ? bytes.subarray(room) : undefined;
-      room = length > room ? 0 : room - length;
-    }
-    this.room = room;
-  }
-
-  private nextLine(): Uint8Array | undefined {
+  private nextLine(): Uint8Array {
     const line = this.lines.shift();
     if (line !== undefined) {
       this.size -= line.length;
@@ -61,6 +73,6 @@ export class Outbox {
     }
     const lines = this.dropped;
     this.dropped = 0;
-    return lines > 0 ? encode(`${JSON.stringify({ event: "dropped", lines })}\n`) : undefined;
+    return encode(`${JSON.stringify({ event: "dropped", lines })}\n`);
   }
 }
