@@ -68,7 +68,8 @@ export class EmulatedBoard {
   constructor(board: Board, options: EmulatedBoardOptions = {}) {
     const { switches = {}, absent = [], high = [], ...machineOptions } = options;
     this.board = board;
-    const machine = (this.machine = new Machine({ pinNames: pinNames(board), ...machineOptions }));
+    const defaults = { mcu: board.mcu, pinNames: pinNames(board) };
+    const machine = (this.machine = new Machine({ ...defaults, ...machineOptions }));
     this.#leds = board.strips.flatMap((strip) =>
       strip.channels[0].map((_, n) => ({ strip, channels: strip.channels.map((all) => all[n]) })),
     );

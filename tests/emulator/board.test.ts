@@ -69,6 +69,15 @@ describe("EmulatedBoard", () => {
     assert.deepEqual(emulated.overloads(), [{ led: 0, color: 1, peak: 10, rating: 5 }]);
   });
 
+  it("is the board's own microcontroller", () => {
+    const second = (mcu) => () => {
+      const { machine } = awake({ mcu, buses: [{ sda: 4, scl: 5 }] }).emulated;
+      new machine.I2C({ data: 6, clock: 7, address: 1, hz: 400_000 });
+    };
+    second("esp32s3")();
+    assert.throws(second("esp32c3"), /can't create bus/);
+  });
+
   it("loses a chip and gets it back in its power-on state", () => {
     const { emulated, write, show } = awake();
     show(255);

@@ -9,7 +9,7 @@ interface ClockPinState {
   readonly needs: boolean;
   /** A fault has changed the chip, and the firmware cannot know yet. */
   readonly unnoticed: boolean;
-  /** A fault kept the firmware's last transaction from the chip. */
+  /** The firmware's last transaction with the chip has failed. */
   readonly unreachable: boolean;
 }
 

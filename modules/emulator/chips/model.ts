@@ -4,6 +4,7 @@ import { hex } from "../../base/names.js";
 import type { Line } from "../machine/pins.js";
 import type { Timeline } from "../machine/timeline.js";
 import type { ViolationLog } from "../violations.js";
+import { Awareness } from "./awareness.js";
 import type { ClockLine, ClockPin } from "./clock-line.js";
 import { type FaultKind, FAULTS, noise } from "./faults.js";
 import { findOvercurrent, type PeakLimit } from "./peak-limit.js";
@@ -68,19 +69,13 @@ export abstract class ChipModel {
   readonly #ends = { undervoltage: 0, overheat: 0, nack: 0, "intn-stuck": 0 };
   /** The kinds of violation in this transaction: a bad burst is one mistake, not many. */
   readonly #reported: string[] = [];
+  readonly #awareness = new Awareness();
   #socket!: Socket;
   #powered = true;
   #pointer = 0;
   #phase: "idle" | "pointer" | "data" = "idle";
   #readyAt = 0;
   #busyWith = "";
-  #unnoticed = false;
-  /** This transaction tells the firmware what has happened. */
-  #telling = false;
-  #inTransaction = false;
-  /** It was reset in the middle of a transaction, and the bus has not rested since. */
-  #overtaken = false;
-  #unreachable = false;
   #sinking = false;
   #clockState = 0;
   #ticks = 0;
@@ -146,8 +141,7 @@ export abstract class ChipModel {
     this.update();
     if (fault === "corrupt") this.scramble(this.#noise);
     else if (fault === "power-cycle") {
-      this.changedSilently();
-      this.#overtaken = this.#inTransaction;
+      this.#awareness.lostPower();
       this.#restart("power-cycle");
       this.busy(powerOnUs, POWER_ON);
     } else {
@@ -246,7 +240,7 @@ export abstract class ChipModel {
     if (!this.#isNew(kind)) return;
     // Of a stalled follower's mistakes, only a start-up that never ends is its master's doing.
     const starved = kind === "too-early" && this.stalled && this.#socket.clockLine.excused;
-    this.#record(kind, message, this.#unnoticed || starved);
+    this.#record(kind, message, this.#awareness.unnoticed || starved);
   }
 
   /**
@@ -254,7 +248,7 @@ export abstract class ChipModel {
    * since it could have asked. Only a reset that comes between its question and its write is.
    */
   protected overdrive(kind: "overcurrent" | "unregulated", message: string): void {
-    if (this.#isNew(kind)) this.#record(kind, message, this.#unnoticed && this.#overtaken);
+    if (this.#isNew(kind)) this.#record(kind, message, this.#awareness.overtaken);
   }
 
   /** Does not answer for `us`. `after` names the cause in the violation of whoever comes early. */
@@ -267,21 +261,20 @@ export abstract class ChipModel {
 
   /** The reset command. One that stray bytes gave tells the firmware nothing. */
   protected softReset(busyUs: number, stray = false): void {
-    if (!stray) this.#unnoticed = false;
+    if (!stray) this.#awareness.wasReset();
     this.page = 0;
     this.reset("command");
     this.busy(busyUs, "a reset");
   }
 
   protected pinReset(): void {
-    this.#unnoticed = false;
+    this.#awareness.wasReset();
     this.#restart("pin");
   }
 
   /** A fault has reset the chip or put it to sleep: violations are excused until a read or reset. */
   protected changedSilently(): void {
-    this.#unnoticed = true;
-    this.#telling = false;
+    this.#awareness.changedSilently();
   }
 
   /** Runs `action` in `us` of real time, and then `settle`. */
@@ -321,8 +314,7 @@ export abstract class ChipModel {
 
   /** A START. `backToBack` if the bus has not rested since the transaction before. */
   start(backToBack: boolean): void {
-    this.#inTransaction = true;
-    if (!backToBack) this.#overtaken = false;
+    this.#awareness.start(backToBack);
   }
 
   /** An address byte. Like `receive`, it returns whether the chip acknowledges. */
@@ -374,7 +366,7 @@ export abstract class ChipModel {
     if (this.#phase === "idle") return 0xff;
     const address = this.#pointer;
     const value = this.readRegister(address);
-    if (this.reveals?.(address, value) ?? true) this.#telling = true;
+    if (this.reveals?.(address, value) ?? true) this.#awareness.tell();
     this.#pointer = this.nextAddress(address);
     this.position++;
     // INTN is let go at once, so that a request during the same read gives a new edge.
@@ -383,15 +375,12 @@ export abstract class ChipModel {
     return value;
   }
 
-  /** A STOP. A read that is not `done` has told the firmware nothing. */
+  /** A STOP. `done` if the transaction has succeeded. */
   stop(done: boolean): void {
-    this.#inTransaction = false;
-    this.#unreachable = !done;
     this.#phase = "idle";
     if (this.#reported.length > 0) this.#reported.length = 0;
     this.settle();
-    if (this.#telling && done) this.#unnoticed = false;
-    this.#telling = false;
+    this.#awareness.stop(done);
   }
 
   /** Brings the clock and interrupt pins in line with the registers. */
@@ -459,8 +448,8 @@ export abstract class ChipModel {
         drives: this.drivesClock,
         supplies: this.drivesClock && this.awake && !this.followsClock,
         needs: this.followsClock && this.awake,
-        unnoticed: this.#unnoticed,
-        unreachable: this.#unreachable,
+        unnoticed: this.#awareness.unnoticed,
+        unreachable: this.#awareness.unreachable,
       }),
       violate: (kind, message, excused) => this.#record(kind, message, excused),
       feed: (running) => {

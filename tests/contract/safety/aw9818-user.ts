@@ -55,7 +55,9 @@ export class AW9818User extends MatrixUser {
     this.look(true);
     const { most } = this.rig.extremes(() => this.model.peaks(), 1.5 * PULSE_MS, 250);
     for (const [channel, { count, instant }] of this.fades) {
-      if (count !== Infinity || instant || this.levels[channel] === 0) continue;
+      const over = this.mode === "half" ? count === 0 : count !== Infinity;
+      if (over) this.fades.delete(channel);
+      if (over || this.mode === "half" || instant || this.levels[channel] === 0) continue;
       assert.ok(most[channel] > 0, `channel ${channel} has stopped pulsing`);
     }
   }
@@ -72,7 +74,7 @@ export class AW9818User extends MatrixUser {
   fade(channel, count, instant) {
     if (this.mode === "matrix") return;
     channel %= this.scanned;
-    this.fades.set(channel, { count, instant });
+    if (count > 0 || this.fades.has(channel)) this.fades.set(channel, { count, instant });
     const ms = instant ? 0 : PULSE_MS;
     this.set((driver) => {
       if (this.mode === "full") driver.pulse(channel, ms, count);

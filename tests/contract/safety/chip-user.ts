@@ -14,7 +14,7 @@ export const CHIP_STEPS = [
   often(2, step("wait", oneOf(1, 30, 300, 1100))),
   often(2, step("wake")),
   step("nack", oneOf(1, 6)),
-  ...bare("poll", "sleep", "clear", "reset", "shutDown", "restart", "inspect"),
+  ...bare("poll", "sleep", "clear", "reset", "shutDown", "restart", "inspect", "rest"),
 ];
 
 /**
@@ -26,6 +26,8 @@ export class ChipUser {
   spoilt = false;
   /** Whether a reset waits to be reported. */
   owed = false;
+  /** Whether levels or the like wait for a flush. */
+  unsent = false;
   dips = 0;
   /** `rig.failures` when the chip was last known to hold its set-up. */
   #soundAt = 0;
@@ -87,8 +89,15 @@ export class ChipUser {
     return this.rig.attempt(() => action(this.driver), this.down ? /shut down/ : undefined);
   }
 
+  /** A call that only changes the shadow. */
+  set(action) {
+    action(this.driver);
+    this.unsent = true;
+  }
+
   /** A call that sends all that is pending. */
   send(action) {
+    this.unsent = false;
     const done = this.call(action);
     if (done && this.trusty) this.look();
     return done;
@@ -184,10 +193,16 @@ export class ChipUser {
   }
 
   /** The faults end, one poll runs, and the chip must show what was asked. */
-  finish() {
+  rest() {
+    // A poll is no flush: what was set and never flushed need not show before one.
+    if (this.unsent) this.flush();
     this.rig.mend([this.model]);
     this.poll();
     this.judge();
+  }
+
+  finish() {
+    this.rest();
     this.wake();
     this.judge();
   }

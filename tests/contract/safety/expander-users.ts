@@ -148,8 +148,7 @@ class ExpanderUser extends ChipUser {
     if (!this.leds.includes(pin)) return;
     this.darken(pin);
     this.levels[pin] = level;
-    this.driver.setLevel(pin, level);
-    this.unsent = true;
+    this.set((driver) => driver.setLevel(pin, level));
   }
 
   configure(settings) {
@@ -225,16 +224,6 @@ class ExpanderUser extends ChipUser {
     this.opened.get(pin)?.input?.moved(level);
     this.model.drive(pin, level);
     this.machine.run(ms + 0.01);
-  }
-
-  finish() {
-    if (this.unsent) this.flush();
-    super.finish();
-  }
-
-  send(action) {
-    this.unsent = false;
-    return super.send(action);
   }
 }
 

@@ -6,7 +6,7 @@ import { ENABLE, INTN, step } from "../subjects.js";
 import { bare, often, Rig } from "./rig.js";
 
 /** What only the group may do to its chips. */
-const GROUP_ONLY = ["sleep", "wake", "shutDown", "restart", "setClock", "inspect"];
+const GROUP_ONLY = ["sleep", "wake", "shutDown", "restart", "setClock", "inspect", "rest"];
 
 export function groupSteps(memberSteps) {
   const own = fc.oneof(...memberSteps).filter(([name]) => !GROUP_ONLY.includes(name));
@@ -45,7 +45,10 @@ export class GroupUser {
   }
 
   member(index, [name, ...args]) {
-    this.members[index][name](...args);
+    const member = this.members[index];
+    // Only the group raises its pin, so a chip's own reset does not end a shut-down.
+    if (name === "reset" && member.down) member.call((driver) => driver.reset());
+    else member[name](...args);
   }
 
   /** Notes `change` for each chip, and calls the group. */

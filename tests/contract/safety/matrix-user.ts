@@ -20,9 +20,6 @@ export const MATRIX_STEPS = [
 ];
 
 export class MatrixUser extends ChipUser {
-  /** Whether levels or the like wait for a flush. */
-  unsent = false;
-
   /** How many channels the chip scans. */
   get scanned() {
     return this.subject.channels;
@@ -39,16 +36,6 @@ export class MatrixUser extends ChipUser {
   options() {
     const onFault = ({ kind }) => kind === "lost" && !this.suffered && this.reported();
     return { ...super.options(), onFault };
-  }
-
-  set(action) {
-    action(this.driver);
-    this.unsent = true;
-  }
-
-  send(action) {
-    this.unsent = false;
-    return super.send(action);
   }
 
   setLevel(channel, level) {
@@ -115,11 +102,5 @@ export class MatrixUser extends ChipUser {
     super.close();
     this.model.peakLimit = peakLimit;
     if (this.rig.failures > failures) this.model.fault("power-cycle");
-  }
-
-  /** A poll is no flush: what was set and never flushed need not show before one. */
-  finish() {
-    if (this.unsent) this.flush();
-    super.finish();
   }
 }

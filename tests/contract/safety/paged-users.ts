@@ -45,6 +45,7 @@ class PagedUser extends MatrixUser {
     if (state === "off") return this.ownLevels(channel);
     const still = (isHigh) => (isHigh ? [high, high] : [low, low]);
     if (state === "ready") return still(false);
+    if (state === "ended") return still(pattern.end === "high");
     if (state === "manual") return settled || !pattern.ramp ? still(pattern.on) : [low, high];
     return settled && pattern.repeat !== Infinity ? still(pattern.end === "high") : [low, high];
   }
@@ -76,6 +77,11 @@ class PagedUser extends MatrixUser {
   lookOverTime() {
     this.machine.run(LONGEST_PATTERN);
     this.look(true);
+    // Once the driver has learnt of an end, nothing but `start` may run that pattern again.
+    this.poll();
+    for (const pattern of this.patterns) {
+      if (pattern.state === "playing" && pattern.repeat !== Infinity) pattern.state = "ended";
+    }
   }
 
   /** A chip that protects itself looks as if it was reset, so reports of that are not counted. */
@@ -116,7 +122,7 @@ class PagedUser extends MatrixUser {
   }
 
   start(index) {
-    this.steer(index, ["ready", "playing"], { state: "playing" }, "start");
+    this.steer(index, ["ready", "playing", "ended"], { state: "playing" }, "start");
   }
 
   manual(index, options) {
