@@ -9,37 +9,40 @@ export function findName<T extends string>(name: string, names: readonly T[]): T
   return names.find((known) => sameName(known, name));
 }
 
-/** Edits from `a` to `b`, where swapping two neighbours counts as one. */
-function distance(a: string, b: string): number {
-  let older: number[] = [];
-  let old: number[] = [];
-  for (let j = 0; j <= b.length; j++) old[j] = j;
-  for (let i = 1; i <= a.length; i++) {
-    const row = [i];
-    for (let j = 1; j <= b.length; j++) {
-      row[j] = Math.min(old[j] + 1, row[j - 1] + 1, old[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
-      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) {
-        row[j] = Math.min(row[j], older[j - 2] + 1);
-      }
-    }
-    older = old;
-    old = row;
-  }
-  return old[b.length];
+/**
+ * Whether at most `edits` turn `a` into `b`, which is `surplus` shorter, by no more than `edits`.
+ * An edit adds, drops or changes a letter, or swaps two neighbours.
+ */
+function isWithin(edits: number, a: string, b: string, surplus: number): boolean {
+  if (edits === 0) return a === b;
+  let same = 0;
+  // Past the end of either, the code is NaN, which equals nothing.
+  while (a.charCodeAt(same) === b.charCodeAt(same)) same++;
+  const restOfA = a.slice(same + 1);
+  const restOfB = b.slice(same + 1);
+  const left = edits - 1;
+  if (surplus > -left && isWithin(left, restOfA, b.slice(same), surplus - 1)) return true;
+  if (surplus < left && isWithin(left, a.slice(same), restOfB, surplus + 1)) return true;
+  if (surplus > left || surplus < -left) return false;
+  if (isWithin(left, restOfA, restOfB, surplus)) return true;
+  const swapped = a[same] === restOfB[0] && b[same] === restOfA[0];
+  return swapped && isWithin(left, restOfA.slice(1), restOfB.slice(1), surplus);
 }
 
-/** The one of `names` that `name` is likely a slip for. */
+/** The one of `names` that `name` is likely a slip for: the first of those with the fewest edits. */
 export function nearestName(name: string, names: readonly string[]): string | undefined {
+  const typed = name.toLowerCase();
+  const length = typed.length;
   let nearest: string | undefined;
-  let least = name.length < 5 ? 2 : 3;
-  // Plain loops, here and above: this is the deepest that a command goes on XS's small stack.
+  let edits = name.length < 5 ? 1 : 2;
+  // Plain loops: this is the deepest that a command goes on XS's small stack.
   for (let i = 0; i < names.length; i++) {
-    const known = names[i];
-    if (Math.abs(known.length - name.length) >= least) continue;
-    const edits = distance(name.toLowerCase(), known.toLowerCase());
-    if (edits >= least) continue;
-    nearest = known;
-    least = edits;
+    const known = names[i].toLowerCase();
+    const surplus = length - known.length;
+    while (surplus <= edits && surplus >= -edits && isWithin(edits, typed, known, surplus)) {
+      nearest = names[i];
+      edits--;
+    }
   }
   return nearest;
 }
@@ -52,6 +55,7 @@ export function hex(value: number): string {
 /** A value as an error message shows it: short, whatever came in. */
 export function quote(value: unknown): string {
   if (typeof value === "string") {
+    if (value.length <= 40) return JSON.stringify(value);
     const characters = Array.from(value.slice(0, 82));
     return JSON.stringify(
       characters.length > 40 ? `${characters.slice(0, 40).join("")}...` : value,

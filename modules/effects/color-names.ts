@@ -1,4 +1,6 @@
 import { freeze } from "../base/freeze.js";
+import { nearestName } from "../base/names.js";
+import { CLEAR, type Color, fromHex } from "./color.js";
 
 /** The named colours of CSS. */
 const NAMED = freeze({
@@ -152,6 +154,39 @@ const NAMED = freeze({
   yellowgreen: 0x9acd32,
 });
 
-export const COLOR_NAMES: readonly string[] = freeze(Object.keys(NAMED));
-/** 0xRRGGBB for each of `COLOR_NAMES`. */
-export const NAMED_COLORS = Int32Array.from(Object.values(NAMED));
+/** A Map, since XS never frees a name that was looked up as a property. */
+export const NAMED_COLORS: ReadonlyMap<string, Color> = Object.freeze(
+  new Map(Object.entries(NAMED).map(([name, hex]) => [name, fromHex(hex)])).set(
+    "transparent",
+    CLEAR,
+  ),
+);
+
+/** A bit for each letter that a text has. Other characters share those bits, which does no harm. */
+function lettersOf(text: string): number {
+  let letters = 0;
+  for (let i = text.length; i--;) letters |= 1 << (text.charCodeAt(i) % 30);
+  return letters;
+}
+
+const NAMES = freeze(Array.from(NAMED_COLORS.keys()));
+const LETTERS = freeze(NAMES.map(lettersOf));
+
+/**
+ * The name that `text`, in lower case, is likely a slip for. Two edits lose at most two letters and
+ * gain at most two, which rules out nearly all names without a look at their spelling.
+ */
+export function nearestColorName(text: string): string | undefined {
+  const typed = lettersOf(text);
+  const likely: string[] = [];
+  for (let i = 0, count = NAMES.length; i < count; i++) {
+    // Each `bits &= bits - 1` forgives one letter.
+    let lost = LETTERS[i] & ~typed;
+    lost &= lost - 1;
+    if (lost & (lost - 1)) continue;
+    let gained = typed & ~LETTERS[i];
+    gained &= gained - 1;
+    if (!(gained & (gained - 1))) likely.push(NAMES[i]);
+  }
+  return nearestName(text, likely);
+}

@@ -18,6 +18,11 @@ export function rgb(red: number, green: number, blue: number): Color {
   return ((red * 4) << 20) | ((green * 4) << 10) | (blue * 4);
 }
 
+/** From 0xRRGGBB. */
+export function fromHex(hex: number): Color {
+  return ((hex & 0xff0000) << 6) | ((hex & 0xff00) << 4) | ((hex & 0xff) << 2);
+}
+
 /**
  * `from` at `amount` 0, `to` at 1. CLEAR counts as black, except at its own end. Red and blue lie
  * 10 bits apart, so one product scales both.
