@@ -92,7 +92,7 @@ function countingBus(addresses: readonly number[]): Bus {
   };
 }
 
-/** A pin that stays high, or a UART on which nothing comes. It keeps its callbacks, as a real one. */
+/** A UART on which nothing comes. It keeps its callbacks, as a real one does. */
 class Idle {
   readonly onReadable: unknown;
   readonly onWritable: unknown;
@@ -102,13 +102,19 @@ class Idle {
     this.onWritable = options.onWritable;
   }
 
-  read(): number {
-    return 1;
+  read(): number | undefined {
+    return undefined;
   }
 
   write(): void {}
 
   close(): void {}
+}
+
+class HighPin extends Idle {
+  override read(): number {
+    return 1;
+  }
 }
 
 /** Timers are made in advance: on a device they are native, and take none of the robot's slots. */
@@ -131,7 +137,7 @@ export class CountingHost implements Host {
     this.bus = countingBus(addresses);
     this.I2C = this.bus.I2C;
     const constants = { Input: 0, InputPullUp: 1, Output: 8, Rising: 1, Falling: 2 };
-    this.Digital = Object.assign(class extends Idle {}, constants);
+    this.Digital = Object.assign(class extends HighPin {}, constants);
     this.Timer = {
       set(callback, delay = 0, repeat = 0) {
         const slot = timers.find((it) => !it.callback) as Slot;

@@ -1,5 +1,6 @@
 /** What a command costs on a still robot, from its line's first byte to the end of its reply. */
-import { Device, HEAP, type Meter, most, rounded, sum, type Turn } from "./device.js";
+import { Device, HEAP, type Meter, type Turn } from "./device.js";
+import { most, rounded, sum } from "./figures.js";
 
 export interface CommandFigures {
   /** With `collecting`, which is the share of later collections that its garbage causes. */
@@ -37,7 +38,7 @@ const STILL = [
 ];
 
 /** `turn` may be a timer's: the firmware is free to read or answer a line from one. */
-function servesLine({ cause, written, read, transactions }: Turn): boolean {
+export function servesLine({ cause, written, read, transactions }: Turn): boolean {
   return cause === "uart" || written > 0 || (read > 0 && transactions === 0);
 }
 

@@ -6,7 +6,7 @@ import type { Handle, Value } from "../../tools/rv32/messages.js";
 import { BOARDS } from "../boards.js";
 import { Bridge, type Cause } from "./bridge.js";
 import type { Profile } from "./profile.js";
-import type { Uart } from "./uart.js";
+import type { Line, Uart } from "./uart.js";
 
 /** An assumption: 240 MHz, and two cycles for each instruction. */
 export const INSTRUCTIONS_A_US = 120;
@@ -114,15 +114,18 @@ export class Device {
     return turns;
   }
 
+  /** The first line from this one on that is a reply, and not an event. */
+  replyFrom(first: number): Line | undefined {
+    return this.uart.lines.slice(first).find(({ text }) => "ok" in JSON.parse(text));
+  }
+
   /** Sends a line, and runs until the firmware has written the last byte of its reply. */
   ask(command: object): { reply: Reply; turns: Turn[]; replyMs: number } {
     const { uart, us } = this;
     const first = uart.lines.length;
-    const answer = (): Uart["lines"][number] | undefined =>
-      uart.lines.slice(first).find(({ text }) => "ok" in JSON.parse(text));
     uart.send(`${JSON.stringify(command)}\n`, us);
-    const turns = this.run(5000, () => answer() !== undefined);
-    const line = answer();
+    const turns = this.run(5000, () => this.replyFrom(first) !== undefined);
+    const line = this.replyFrom(first);
     if (!line) throw new Error(`no reply to ${JSON.stringify(command)}`);
     return { reply: JSON.parse(line.text), turns, replyMs: (line.us - us) / 1000 };
   }
@@ -176,16 +179,4 @@ export class Device {
     // The emulator's delay returns 999 us early, so this one blocks for 1 us.
     for (; this.#owedUs >= 1; this.#owedUs--) this.machine.Timer.delay(1);
   }
-}
-
-export function sum<Key extends string>(list: readonly Record<Key, number>[], key: Key): number {
-  return list.reduce((total, item) => total + item[key], 0);
-}
-
-export function most(figures: readonly number[]): number {
-  return Math.max(0, ...figures);
-}
-
-export function rounded(figure: number, digits = 1): number {
-  return Number(figure.toFixed(digits));
 }

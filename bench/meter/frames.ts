@@ -1,22 +1,7 @@
 /** What frames cost: those of a state, of a change between two, and of an effect. */
 import { STATES } from "../../modules/robot/shows/states.js";
-import { Device, type Meter, most, rounded, sum } from "./device.js";
-
-export interface FrameFigures {
-  frames: number;
-  /** All that timers did, health checks included, for each frame. 0 without frames. */
-  instructions: number;
-  /** The dearest callback. */
-  mostInstructions: number;
-  /** The share of the time that is left to the robot's own code. */
-  free: number;
-}
-
-/** In all, while the picture was steady. */
-export interface Allocated {
-  allocatedSlots: number;
-  allocatedBytes: number;
-}
+import { Device, type Meter, type Turn } from "./device.js";
+import { freeShare, most, sum } from "./figures.js";
 
 export interface Held {
   slots: number;
@@ -25,33 +10,58 @@ export interface Held {
   chunkBytes: number;
 }
 
+export interface FrameFigures extends Held {
+  frames: number;
+  /** All that timers did, health checks included, for each frame. 0 without frames. */
+  instructions: number;
+  /** The dearest callback. */
+  mostInstructions: number;
+  /** For each frame, with the address bytes. */
+  busBytes: number;
+  /** The share of the time that is left to the robot's own code. */
+  free: number;
+  /** In all. For a state, only after its last step has faded in. */
+  allocatedSlots: number;
+  allocatedBytes: number;
+}
+
 /** In ms. The longest period of a built-in state, and a whole number of health checks. */
 const STATE_MS = 7200;
 const EFFECT_MS = 3200;
 /** After a fade's end, for the frame that finds it over. */
 const MARGIN_MS = 60;
 
-/** Runs until `ms` after `startUs`. */
-function watch(
-  device: Device,
-  meter: Meter,
-  startUs: number,
-  ms: number,
-): FrameFigures & Allocated {
+export function held(device: Device): Held {
+  const { slots, bufferBytes, chunkBytes } = device.collect();
+  const { empty } = device;
+  return { slots: slots - empty.slots, bufferBytes, chunkBytes: chunkBytes - empty.chunkBytes };
+}
+
+function runTo(device: Device, startUs: number, ms: number): Turn[] {
+  return device.run(ms - (device.us - startUs) / 1000);
+}
+
+/** Runs until `ms` after `startUs`. What is held is read half way. */
+function watch(device: Device, { profile }: Meter, startUs: number, ms: number): FrameFigures {
   const { us } = device;
   const before = device.tally().frames;
   // The meter's own garbage is not to be collected at the robot's cost.
   device.collect();
-  const turns = device.run(ms - (us - startUs) / 1000).filter(({ cause }) => cause !== "uart");
+  const firstHalf = device.run((ms - (us - startUs) / 1000) / 2);
+  const memory = held(device);
+  const turns = [...firstHalf, ...runTo(device, startUs, ms)].filter((it) => it.cause !== "uart");
   const frames = device.tally().frames - before;
-  meter.profile?.add(turns, frames);
+  const perFrame = (key: "instructions" | "busBytes"): number => frames && sum(turns, key) / frames;
+  profile?.add(turns, frames || 1);
   return {
     frames,
-    instructions: frames && Math.round(sum(turns, "instructions") / frames),
+    instructions: Math.round(perFrame("instructions")),
     mostInstructions: most(turns.map((turn) => turn.instructions)),
-    free: rounded(1 - (sum(turns, "endUs") - sum(turns, "startUs")) / (device.us - us), 3),
+    busBytes: Math.round(perFrame("busBytes")),
+    free: freeShare(turns, device.us - us),
     allocatedSlots: sum(turns, "slots"),
     allocatedBytes: sum(turns, "bytes"),
+    ...memory,
   };
 }
 
@@ -61,32 +71,21 @@ function enter(device: Device, name: string): number {
   return turns.filter((turn) => turn.read > 0).at(-1)?.startUs ?? device.us;
 }
 
-function runTo(device: Device, startUs: number, ms: number): void {
-  device.run(ms - (device.us - startUs) / 1000);
-}
-
 /** When the last step of a state has faded in, in ms. */
 function settled(name: string): number {
   const { steps, fade = 0 } = STATES[name];
   return most(steps.map((step) => (step.at ?? 0) + ((step.fade as number | undefined) ?? fade)));
 }
 
-export function held(device: Device): Held {
-  const { slots, bufferBytes, chunkBytes } = device.collect();
-  const { empty } = device;
-  return { slots: slots - empty.slots, bufferBytes, chunkBytes: chunkBytes - empty.chunkBytes };
-}
-
 /** From the end of its fade, which follows `idle`, to its end or through its longest period. */
-export function measureState(meter: Meter, name: string): FrameFigures & Allocated & Held {
+export function measureState(meter: Meter, name: string): FrameFigures {
   const { fade = 0, length = fade + MARGIN_MS + STATE_MS } = STATES[name];
-  const watchFrom = (ms: number, meter: Meter): ReturnType<typeof measureState> => {
+  const watchFrom = (ms: number, meter: Meter): FrameFigures => {
     const device = new Device(meter);
     runTo(device, enter(device, "idle"), settled("idle") + MARGIN_MS);
     const start = enter(device, name);
     runTo(device, start, ms + MARGIN_MS);
-    const memory = held(device);
-    return { ...watch(device, meter, start, length - 1), ...memory };
+    return watch(device, meter, start, length - 1);
   };
   const whole = watchFrom(fade, meter);
   if (settled(name) <= fade) return whole;
@@ -96,18 +95,14 @@ export function measureState(meter: Meter, name: string): FrameFigures & Allocat
 }
 
 /** The frames of the fade, its first included. */
-export function measureFade(meter: Meter, from: string, to: string): FrameFigures & Held {
+export function measureFade(meter: Meter, from: string, to: string): FrameFigures {
   const device = new Device(meter);
   runTo(device, enter(device, from), settled(from) + MARGIN_MS);
-  const start = enter(device, to);
-  const memory = held(device);
-  const figures = watch(device, meter, start, STATES[to].fade ?? 0);
-  const { frames, instructions, mostInstructions, free } = figures;
-  return { frames, instructions, mostInstructions, free, ...memory };
+  return watch(device, meter, enter(device, to), STATES[to].fade ?? 0);
 }
 
 /** With its defaults, on all zones. */
-export function measureEffect(meter: Meter, effect: string): FrameFigures & Allocated {
+export function measureEffect(meter: Meter, effect: string): FrameFigures {
   const device = new Device(meter, { ownEffects: effect === "wasteful" });
   device.order({ cmd: "play", zone: "all", effect });
   device.run(MARGIN_MS);

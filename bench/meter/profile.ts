@@ -1,7 +1,16 @@
 /** Where the instructions of a scene go, by script function. */
 import type { Turn } from "./device.js";
+import { rounded } from "./figures.js";
 
-const ROWS = 40;
+/** Instructions are those for each command or frame. */
+export interface ProfileRow {
+  readonly name: string;
+  readonly self: number;
+  /** With its callees. */
+  readonly inclusive: number;
+  /** Its own share of the whole. */
+  readonly share: number;
+}
 
 function increase(counts: Map<string, number>, name: string): void {
   counts.set(name, (counts.get(name) ?? 0) + 1);
@@ -36,21 +45,19 @@ export class Profile {
     }
   }
 
-  /** The dearest functions by either measure, in thousands of instructions for each time. */
-  toString(): string {
-    const thousands = (samples = 0): string =>
-      ((samples * this.#instructions) / this.#samples / this.#times / 1000).toFixed(1).padStart(9);
-    const share = (samples = 0): string => ((100 * samples) / this.#samples).toFixed(1).padStart(7);
+  /** The `count` dearest functions by their own cost, then those that are dearest with callees. */
+  rows(count: number): ProfileRow[] {
+    const each = this.#instructions / this.#samples / this.#times;
     const dearest = (counts: Map<string, number>): string[] =>
       [...counts]
         .sort((a, b) => b[1] - a[1])
-        .slice(0, ROWS)
+        .slice(0, count)
         .map(([name]) => name);
-    const names = new Set([...dearest(this.#self), ...dearest(this.#inclusive)]);
-    const rows = [...names].map((name) => {
-      const counts = [this.#self.get(name), this.#inclusive.get(name)];
-      return `${counts.map((it) => thousands(it) + share(it)).join("")}  ${name}`;
-    });
-    return ["     self      %     with      %  its callees, in thousands", ...rows].join("\n");
+    return [...new Set([...dearest(this.#self), ...dearest(this.#inclusive)])].map((name) => ({
+      name,
+      self: Math.round((this.#self.get(name) ?? 0) * each),
+      inclusive: Math.round((this.#inclusive.get(name) ?? 0) * each),
+      share: rounded((this.#self.get(name) ?? 0) / this.#samples, 3),
+    }));
   }
 }

@@ -8,16 +8,17 @@ import { bundle } from "../../tools/xs/engine.js";
 import { BOARDS } from "../boards.js";
 import { COMMANDS, type CommandFigures, measureCommand, measureStateCommand } from "./commands.js";
 import type { Meter } from "./device.js";
-import { measureEffect, measureFade, measureState } from "./frames.js";
-import { LIVE, type LiveFigures, measureLive } from "./live.js";
+import { type FrameFigures, measureEffect, measureFade, measureState } from "./frames.js";
+import { LIVE } from "./live-scenes.js";
+import { type LiveFigures, measureLive } from "./live.js";
 import { Profile } from "./profile.js";
 
 /** For each kind of scene, the figures of those that were run. */
 export interface Processor {
   command: Record<string, CommandFigures>;
-  state: Record<string, ReturnType<typeof measureState>>;
-  fade: Record<string, ReturnType<typeof measureFade>>;
-  effect: Record<string, ReturnType<typeof measureEffect>>;
+  state: Record<string, FrameFigures>;
+  fade: Record<string, FrameFigures>;
+  effect: Record<string, FrameFigures>;
   live: Record<string, LiveFigures>;
 }
 
@@ -36,14 +37,18 @@ function scenes(
 }
 
 const states = Object.keys(STATES);
+/** In ms. A shorter fade is little more than its first frame, which `command:state` gives. */
+const SHORTEST_FADE = 100;
 /** From each state that lasts, to each other that fades in. */
 const fades = states
   .filter((from) => STATES[from].length === undefined)
   .flatMap((from) =>
-    states.filter((to) => to !== from && STATES[to].fade).map((to) => `${from}:${to}`),
+    states
+      .filter((to) => to !== from && (STATES[to].fade ?? 0) >= SHORTEST_FADE)
+      .map((to) => `${from}:${to}`),
   );
 
-export const SCENES: readonly Scene[] = [
+export const METERED: readonly Scene[] = [
   ...scenes("command", Object.keys(COMMANDS), (meter, name) =>
     measureCommand(meter, COMMANDS[name]),
   ),
@@ -66,7 +71,7 @@ export function fullName({ kind, name }: Scene): string {
 
 /** The scenes whose full names are `name`, or go on from it after a colon. */
 export function scenesNamed(name: string): Scene[] {
-  return SCENES.filter((scene) => `${fullName(scene)}:`.startsWith(`${name}:`));
+  return METERED.filter((scene) => `${fullName(scene)}:`.startsWith(`${name}:`));
 }
 
 async function withCore<T>(sampled: boolean, use: (core: Core) => T): Promise<T> {

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { before, describe, it } from "mocha";
 import { A2 } from "../../bench/boards.js";
-import { measureScene } from "../../bench/measure.js";
+import { measureScene } from "../../bench/byte-codes/measure.js";
 import { needsXS } from "../support/needs.js";
 
 describe("the benchmark's measures on XS", () => {

@@ -17,8 +17,9 @@ typedef struct {
 
 #define MESSAGE_WORDS (1 << 21)
 #define OBJECTS 256
-#define NAMES 1993
-#define SYMBOLS 127
+/* The sizes of the tables of keys, as the SDK's manifest_base.json gives them. */
+#define NAMES 53
+#define SYMBOLS 3
 
 static int input, output;
 static int32_t message[MESSAGE_WORDS];
@@ -144,15 +145,21 @@ static void makeNative(txMachine *the) {
 
 /* Runs the script and seals its machine, as the SDK's linker does with what goes into flash. */
 static void preload(Value *script) {
-  txCreation creation = {1 << 22, 1 << 20, 1 << 17, 1 << 14, 4096, 16000, 0, NAMES, SYMBOLS, 1 << 16, NAMES};
+  txCreation creation = {
+      .initialChunkSize = 1 << 22, .initialHeapCount = 1 << 18, .stackCount = 4096,
+      .initialKeyCount = 16000,    .nameModulo = NAMES,         .symbolModulo = SYMBOLS,
+      .parserBufferSize = 1 << 16, .parserTableModulo = 1993,
+  };
   txMachine *the = preloaded = fxCreateMachine(&creation, "preloaded", NULL, XS_NO_ID);
   txStringCStream stream = {script->data, 0, script->number};
   fxBeginHost(the);
   mxTry(the) {
-    fxNextHostFunctionProperty(the, fxLastProperty(the, mxGlobal.value.reference), makeNative, 1, fxID(the, "native"), XS_NO_FLAG);
+    txSlot *last = fxLastProperty(the, mxGlobal.value.reference);
+    fxNextHostFunctionProperty(the, last, makeNative, 1, fxID(the, "native"), XS_NO_FLAG);
     txSlot *realm = mxModuleInstanceInternal(mxProgram.value.reference)->value.module.realm;
     txScript *code = fxParseScript(the, &stream, fxStringCGetter, mxProgramFlag);
-    fxRunScript(the, code, &mxGlobal, NULL, mxRealmClosures(realm)->value.reference, NULL, mxProgram.value.reference);
+    txSlot *closures = mxRealmClosures(realm)->value.reference;
+    fxRunScript(the, code, &mxGlobal, NULL, closures, NULL, mxProgram.value.reference);
   }
   mxCatch(the) {
     fprintf(stderr, "Preloading failed: %s\n", fxToString(the, &mxException));
@@ -175,7 +182,10 @@ static txMachine *boot(txMachine *the) {
   sample(NULL);
   if (the) fxDeleteMachine(the);
   memset(objects, 0, sizeof objects);
-  txCreation creation = {.initialKeyCount = 32, .incrementalKeyCount = 32, .nameModulo = NAMES, .symbolModulo = SYMBOLS, .parserBufferSize = 1024, .parserTableModulo = 17};
+  txCreation creation = {
+      .initialKeyCount = 32,   .incrementalKeyCount = 32, .nameModulo = NAMES,
+      .symbolModulo = SYMBOLS, .parserBufferSize = 1024,  .parserTableModulo = 17,
+  };
   creation.initialHeapCount = next()->number;
   creation.initialChunkSize = next()->number;
   creation.stackCount = next()->number;

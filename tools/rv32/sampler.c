@@ -22,25 +22,29 @@ static txSlot *ownProperty(txSlot *object, txID id) {
   return property;
 }
 
+static const char *nameOf(txMachine *the, txSlot *object) {
+  txSlot *name = ownProperty(object, mxID(_name));
+  return name && mxIsStringPrimitive(name) ? name->value.string : "";
+}
+
 /* The name of a method's class, or of the object that holds it, such as an effect. */
 static const char *ownerOf(txMachine *the, txSlot *function) {
   txSlot *owner = mxFunctionInstanceHome(function)->value.home.object;
-  if (!owner) return NULL;
+  if (!owner) return "";
   txSlot *constructor = ownProperty(owner, mxID(_constructor));
   if (constructor && constructor->kind == XS_REFERENCE_KIND) owner = constructor->value.reference;
-  txSlot *name = ownProperty(owner, mxID(_name));
-  return name && mxIsStringPrimitive(name) ? name->value.string : NULL;
+  return nameOf(the, owner);
 }
 
 static void appendFunction(txMachine *the, txSlot *function) {
   txSlot *code = mxFunctionInstanceCode(function);
   const char *owner = ownerOf(the, function);
-  const char *name = code->ID == XS_NO_ID ? NULL : fxGetKeyName(the, code->ID);
-  if (owner && *owner) {
+  const char *name = nameOf(the, function);
+  if (*owner) {
     append(owner);
     append(".");
   }
-  append(name && *name ? name : "(anonymous)");
+  append(*name ? name : "(anonymous)");
   append(code->kind == XS_CALLBACK_KIND ? " (native);" : ";");
 }
 

@@ -2,7 +2,7 @@
  * The baseline: the same rainbow written the plain way. Pixels are objects, the maths is in floats,
  * and each channel takes two register writes, DIM and FADE, as in the mainline Linux driver.
  */
-import type { I2C } from "../modules/base/io.js";
+import type { I2C } from "../../modules/base/io.js";
 
 interface Pixel {
   r: number;

@@ -1,8 +1,8 @@
 /** Reads XS's deterministic counters around the calls of subject.ts. */
 import { fileURLToPath } from "node:url";
-import type { Board } from "../modules/base/board.js";
-import { bundle, type Meter, XS } from "../tools/xs/engine.js";
-import type { Traffic } from "./counting-host.js";
+import type { Board } from "../../modules/base/board.js";
+import { bundle, type Meter, XS } from "../../tools/xs/engine.js";
+import type { Traffic } from "../counting-host.js";
 import { hoistStrings } from "./hoist-strings.js";
 import { LITTER_SLOTS } from "./subject.js";
 

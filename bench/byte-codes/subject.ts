@@ -1,10 +1,10 @@
 /** The side of the benchmark that runs on XS. measure.ts calls it, and reads the engine's meter. */
-import { type Firmware, main } from "../main.js";
-import type { Board } from "../modules/base/board.js";
-import { DRIVERS } from "../modules/robot/drivers.js";
-import { CountingHost, type Traffic } from "./counting-host.js";
+import { type Firmware, main } from "../../main.js";
+import type { Board } from "../../modules/base/board.js";
+import { DRIVERS } from "../../modules/robot/drivers.js";
+import { CountingHost, type Traffic } from "../counting-host.js";
 import { plainRainbow } from "./plain.js";
-import { SCENES, wasteful } from "./scenes.js";
+import { SCENES, wasteful } from "../scenes.js";
 
 const FRAME = 20;
 /** Long enough for any fade into a scene, and for any state to pass that leads to another. */
