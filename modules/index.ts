@@ -6,12 +6,21 @@ export type { Host } from "./base/io.js";
 export { BLACK, CLEAR, type Color, mix, rgb } from "./effects/color.js";
 export type { Canvas, Effect } from "./effects/effect.js";
 export { defineEffect } from "./effects/index.js";
-export type { Ending, Playing, PlayRequest, StopRequest, UpdateRequest } from "./engine/types.js";
+export type {
+  BrightnessRequest,
+  Ending,
+  PixelRequest,
+  Playing,
+  PlayRequest,
+  StopRequest,
+  UpdateRequest,
+} from "./engine/types.js";
 export { resolveBoard } from "./robot/board/resolve.js";
 export { DRIVERS } from "./robot/drivers.js";
 export type { RobotEvent } from "./robot/events.js";
-export { Robot, type RobotOptions } from "./robot/robot.js";
+export { type FadeOptions, Robot, type RobotOptions } from "./robot/robot.js";
 export type { SelftestReport } from "./robot/selftest.js";
+export type { StateOptions, WarnOptions } from "./robot/shows/director.js";
 export type { Show } from "./robot/shows/show.js";
 export type { Catalog, Status } from "./robot/status.js";
 export { type Firmware, main, type MainOptions } from "../main.js";

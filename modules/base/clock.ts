@@ -3,16 +3,21 @@ import type { Timer, Timing } from "./io.js";
 /** The longest that a timer sleeps at a stretch. It keeps host timers far from 32 bits. */
 export const LONGEST_SLEEP = 3_600_000;
 
+function doNothing(): void {}
+
 /** Time in ms that only rises, made from ticks that wrap. Read it at least once in 49 days. */
 export class Clock {
   readonly Timer: Timer;
+  /** For long work to call now and then: see `Timing`. */
+  readonly attend: () => void;
   private readonly Time: Timing["Time"];
   /** The time is the ticks plus this, which grows by 2^32 at each wrap. */
   private offset: number;
   private last = 0;
 
-  constructor({ Timer, Time }: Timing) {
+  constructor({ Timer, Time, attend = doNothing }: Timing) {
     this.Timer = Timer;
+    this.attend = attend;
     this.Time = Time;
     this.offset = -Time.ticks;
   }
@@ -70,5 +75,29 @@ export class Alarm {
   close(): void {
     this.#clock.Timer.clear(this.#timer);
     this.#timer = undefined;
+  }
+}
+
+/** An alarm that is seldom set, and holds a host timer only while it is. */
+export class Deadline {
+  private readonly clock: Clock;
+  private readonly listener: { ring(now: number): void };
+  private alarm: Alarm | undefined;
+
+  /** `ring` must not throw. It must call `set`, or the timer is kept. */
+  constructor(clock: Clock, listener: { ring(now: number): void }) {
+    this.clock = clock;
+    this.listener = listener;
+  }
+
+  /** As `Alarm.set`. */
+  set(time: number): void {
+    if (time < Infinity) {
+      this.alarm ??= new Alarm(this.clock, this.listener.ring.bind(this.listener));
+      this.alarm.set(time);
+    } else {
+      this.alarm?.close();
+      this.alarm = undefined;
+    }
   }
 }

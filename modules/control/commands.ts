@@ -1,9 +1,23 @@
 /** The JSON commands. Each is one call of the robot, which does the checking. */
-import { checkNumber } from "../base/check.js";
+import { checkName } from "../base/check.js";
 import { freeze } from "../base/freeze.js";
-import { findEffect } from "../engine/request.js";
-import type { Ending, PlayRequest, StopRequest, UpdateRequest } from "../engine/types.js";
-import type { Robot } from "../robot/robot.js";
+import { BRIGHTNESS_KEYS } from "../engine/engine.js";
+import type {
+  BrightnessRequest,
+  Ending,
+  PixelRequest,
+  PlayRequest,
+  StopRequest,
+  UpdateRequest,
+} from "../engine/types.js";
+import { PIXEL_KEYS } from "../engine/update.js";
+import type { FadeOptions, Robot } from "../robot/robot.js";
+import {
+  STATE_KEYS,
+  type StateOptions,
+  WARN_KEYS,
+  type WarnOptions,
+} from "../robot/shows/director.js";
 import type { Show } from "../robot/shows/show.js";
 
 export type Fields = Record<string, unknown>;
@@ -16,14 +30,21 @@ export interface Command {
   run(robot: Robot, fields: Fields, onDone: OnDone): object | undefined;
 }
 
-function simple(keys: string[] | undefined, call: (robot: Robot, fields: Fields) => void): Command {
-  return { keys, run: (robot, fields) => void call(robot, fields) };
+/** A command without fields in its reply. The robot checks whatever it is passed. */
+function simple<Request>(
+  keys: readonly string[] | undefined,
+  call: (robot: Robot, request: Request & { name: string }) => void,
+): Command {
+  return { keys, run: (robot, fields) => void call(robot, fields as Request & { name: string }) };
 }
 
 function play(robot: Robot, fields: Fields, onDone: OnDone): object | undefined {
   if ("onDone" in fields) throw new RangeError('a line cannot carry "onDone"; wait for "done"');
-  const { hardware, period, reason } = robot.play({ ...fields, onDone } as PlayRequest);
-  return fields.hardware ? { hardware, period, reason } : undefined;
+  fields.onDone = onDone;
+  const playing = robot.play(fields as PlayRequest);
+  if (!fields.hardware) return undefined;
+  const { hardware, period, reason } = playing;
+  return { hardware, period, reason };
 }
 
 function show(robot: Robot, { name, show }: Fields, onDone: OnDone): undefined {
@@ -33,25 +54,39 @@ function show(robot: Robot, { name, show }: Fields, onDone: OnDone): undefined {
   robot.show((show ?? name) as string | Show, onDone);
 }
 
+/** XS cannot stringify an object that lies in flash. */
+function copyOf(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map(copyOf);
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyOf(item)]));
+}
+
 function describe({ effects }: Robot, fields: Fields): object {
-  const effect = findEffect(fields.effect, effects);
-  return { effect: effect.name, description: effect.description, options: effect.options };
+  const names = effects.map(({ name }) => name);
+  const { name, description, options } =
+    effects[names.indexOf(checkName("effect", fields.effect, names))];
+  return { effect: name, description, options: copyOf(options) };
 }
 
 export const COMMANDS: Readonly<Record<string, Command>> = freeze({
   play: { run: play },
-  stop: simple(undefined, (robot, fields) => robot.stop(fields as unknown as StopRequest)),
-  update: simple(undefined, (robot, fields) => robot.update(fields as UpdateRequest)),
-  state: simple(["name"], (robot, { name }) => robot.state(name as string)),
-  warn: simple(["name"], (robot, { name }) => robot.warn(name as string)),
-  clear: simple(["name"], (robot, { name }) => robot.clear(name as string)),
+  stop: simple<StopRequest>(undefined, (robot, request) => robot.stop(request)),
+  update: simple<UpdateRequest>(undefined, (robot, request) => robot.update(request)),
+  pixel: simple<PixelRequest>(PIXEL_KEYS, (robot, request) => robot.pixel(request)),
+  state: simple<StateOptions>(["name", ...STATE_KEYS], (robot, { name, fade, duration }) =>
+    robot.state(name, { fade, duration }),
+  ),
+  warn: simple<WarnOptions>(["name", ...WARN_KEYS], (robot, { name, duration, urgent }) =>
+    robot.warn(name, { duration, urgent }),
+  ),
+  clear: simple(["name"], (robot, { name }) => robot.clear(name)),
   show: { keys: ["name", "show"], run: show },
-  "stop-show": simple(["fade"], (robot, { fade }) => robot.stopShow(fade as number | undefined)),
-  brightness: simple(["value"], (robot, { value }) => {
-    robot.brightness = checkNumber("value", value, 0, 1);
-  }),
-  sleep: simple([], (robot) => robot.sleep()),
-  wake: simple([], (robot) => robot.wake()),
+  "stop-show": simple<FadeOptions>(["fade"], (robot, { fade }) => robot.stopShow(fade)),
+  brightness: simple<BrightnessRequest>(BRIGHTNESS_KEYS, (robot, request) =>
+    robot.setBrightness(request),
+  ),
+  sleep: simple<FadeOptions>(["fade"], (robot, options) => robot.sleep(options)),
+  wake: simple<FadeOptions>(["fade"], (robot, options) => robot.wake(options)),
   status: { keys: [], run: (robot: Robot) => robot.status() },
   list: { keys: [], run: (robot: Robot) => robot.list() },
   describe: { keys: ["effect"], run: describe },

@@ -8,7 +8,6 @@ import {
   refuse,
 } from "../base/check.js";
 import { unknownName } from "../base/names.js";
-import { CLEAR } from "./color.js";
 import type { Effect, Option, Values } from "./effect.js";
 import { parseColor } from "./parse-color.js";
 
@@ -22,14 +21,14 @@ function parseColors(name: string, value: unknown, max: number): Int32Array {
   return colors;
 }
 
-function findOption(effect: Effect, name: string): Option {
-  if (Object.hasOwn(effect.options, name)) return effect.options[name];
+/** The checked value of one option. A number allocates nothing, as a colour either. */
+export function parseOption(effect: Effect, name: string, value: unknown): unknown {
+  if (Object.hasOwn(effect.options, name)) return parseValue(effect.options[name], name, value);
   throw new RangeError(unknownName(`${effect.name} option`, name, Object.keys(effect.options)));
 }
 
-/** The checked value of one option. A number allocates nothing, as a colour either. */
-export function parseOption(effect: Effect, name: string, value: unknown): unknown {
-  const option = findOption(effect, name);
+/** The same, for a caller that has the option's declaration at hand. */
+export function parseValue(option: Option, name: string, value: unknown): unknown {
   switch (option.kind) {
     case "number":
       return checkNumber(name, value, option.min, option.max, option.unit);
@@ -53,7 +52,7 @@ export function parseOptions(effect: Effect, given: Readonly<Values>): Values {
   const values: Values = {};
   for (const name of names) {
     const value = given[name] === undefined ? effect.options[name].default : given[name];
-    values[name] = parseOption(effect, name, value);
+    values[name] = parseValue(effect.options[name], name, value);
   }
   return values;
 }
@@ -63,14 +62,4 @@ export function setListItem(values: Values, name: string, index: number, color: 
   const list = values[name];
   if (!(list instanceof Int32Array)) return refuse("option", "a list of colours", name);
   list[checkInteger("index", index, 0, list.length - 1)] = parseColor(name, color);
-}
-
-/** Whether the effect may draw CLEAR. It allocates; no number given for an option makes it true. */
-export function hasClear(effect: Effect, values: Values): boolean {
-  if (effect.transparent) return true;
-  return Object.keys(effect.options).some((name) => {
-    const { kind } = effect.options[name];
-    if (kind === "colors") return (values[name] as Int32Array).includes(CLEAR);
-    return kind === "color" && values[name] === CLEAR;
-  });
 }

@@ -1,68 +1,83 @@
 /** Flattens layers into one segment's pixels. A segment with one plain layer never comes here. */
-import { BLACK, type Color, mix } from "../effects/color.js";
+import { BLACK, type Color } from "../effects/color.js";
 import type { Layer } from "./layer.js";
+import { lighter, mixRows, mixWhole, WHOLE } from "./mixing.js";
 import type { Picture } from "./picture.js";
-import type { Segment } from "./segment.js";
 
-/** Lays a picture over `out`. `spots` gives each LED's pixel, unless they are the same. */
-function paint(out: Int32Array, picture: Picture, spots: readonly number[] | undefined): void {
-  const { pixels, color, count, play } = picture;
-  if (play.opaque) {
-    if (count === 0) return void out.fill(color);
-    if (!spots) return out.set(pixels);
-  }
-  const opacity = play.opacity;
-  for (let i = out.length; i-- > 0;) {
-    const over: Color = count === 0 ? color : pixels[spots ? spots[i] : i];
-    if (over >= 0) out[i] = opacity === 1 ? over : mix(out[i], over, opacity);
-  }
+/** For each zone that holds some LEDs: each LED's pixel there, or undefined for LED n, pixel n. */
+export type Spots = readonly (readonly number[] | undefined)[];
+
+/** Rows with a pixel for each LED of a segment. `dark` stays black. */
+export interface Room {
+  readonly dark: Int32Array;
+  readonly mixed: Int32Array;
+  readonly before: Int32Array;
 }
 
-/**
- * `mix` for whole rows, written out because a call for each pixel costs half as much again: the
- * benchmark's crossfade scenes show it.
- */
-function blend(from: Int32Array, out: Int32Array, amount: number): void {
-  const more = (amount * 1024) | 0;
-  const less = 1024 - more;
-  for (let i = out.length; i-- > 0;) {
-    const a = from[i];
-    const b = out[i];
-    out[i] =
-      ((((a & 0x3ff003ff) * less + (b & 0x3ff003ff) * more) / 1024) & 0x3ff003ff) |
-      ((((a & 0xffc00) * less + (b & 0xffc00) * more) >> 10) & 0xffc00);
-  }
+/** What `compose` needs of a segment, and tells it. */
+export interface Surface {
+  readonly index: number;
+  readonly spots: Spots;
+  readonly room: Room;
+  /** When what it shows next changes. */
+  due: number;
 }
 
-/** Draws `layers`, bottom first, into `out`. Returns when the result next changes. */
+/** A picture over `under`: its own pixels where those will do, or else `out`, which may be `under`. */
+function paint(under: Int32Array, picture: Picture, at: Spots[0], out: Int32Array): Int32Array {
+  const { pixels, color, count, look } = picture;
+  if (look.opaque) {
+    if (count === 0) return out.fill(color);
+    if (!at) return pixels;
+  }
+  const { lighten } = look;
+  const opacity = (look.opacity * WHOLE) | 0;
+  let over: Color, below: Color;
+  for (let i = out.length; i-- > 0;) {
+    over = count === 0 ? color : pixels[at ? at[i] : i];
+    if (over < 0 || lighten || opacity < WHOLE) {
+      below = under[i];
+      if (over < 0) over = below;
+      else if (lighten) over = over === BLACK ? below : lighter(below, over);
+      if (opacity < WHOLE) over = mixWhole(below, over, opacity);
+    }
+    out[i] = over;
+  }
+  return out;
+}
+
+/** The pixels of `layers`, bottom first. They are lent until the next call. */
 export function compose(
-  segment: Segment,
+  surface: Surface,
   layers: readonly Layer[],
   now: number,
-  out: Int32Array,
-): number {
+  mix: typeof mixRows = mixRows,
+): Int32Array {
+  const { mixed, before: spare, dark } = surface.room;
+  let pixels = dark;
   let due = Infinity;
-  out.fill(BLACK);
   for (let i = 0; i < layers.length; i++) {
     const { picture, fade, zone } = layers[i];
-    const spots = segment.spots[zone];
-    const before = fade && (fade.frozen?.[segment.index] ?? segment.encoder.before);
-    if (before && !fade.frozen) {
-      before.set(out);
-      if (fade.from) {
-        if (fade.from.due <= now) fade.from.draw(now);
-        paint(before, fade.from, spots);
-      }
+    const at = surface.spots[zone];
+    let before = fade && now < fade.end ? (fade.frozen?.[surface.index] ?? pixels) : undefined;
+    if (before && fade?.from) {
+      if (fade.from.due <= now) fade.from.draw(now);
+      before = paint(pixels, fade.from, at, spare);
+    } else if (before === mixed) {
+      spare.set(mixed);
+      before = spare;
     }
     if (picture) {
       if (picture.due <= now) picture.draw(now);
       if (picture.due < due) due = picture.due;
-      paint(out, picture, spots);
+      pixels = paint(pixels, picture, at, mixed);
     }
-    if (before && now < fade.end) {
-      blend(before, out, (now - fade.start) / (fade.end - fade.start));
+    if (before && fade) {
+      mix(before, pixels, (now - fade.start) / (fade.end - fade.start), mixed);
+      pixels = mixed;
       due = now + 1;
     }
   }
-  return due;
+  surface.due = due;
+  return pixels;
 }

@@ -11,8 +11,10 @@ function lightOf(level: number): number {
   return Math.round(FULL_LIGHT * (lightness <= 8 ? lightness / 903.3 : root * root * root));
 }
 
-/** Light for each 10-bit level. */
-export const CURVE = Int32Array.from({ length: 1024 }, (_, level) => lightOf(level));
+/** Light for each 10-bit level. `| 0` has XS keep it as an integer. */
+export const CURVE: readonly number[] = Object.freeze(
+  Array.from({ length: 1024 }, (_, level) => lightOf(level) | 0),
+);
 
 function dimLevel(level: number, share: number): number {
   const light = (CURVE[level] * share) / FULL_LIGHT;

@@ -1,71 +1,102 @@
 /**
- * The loops that run for every changed pixel of every frame. They call nothing, and take their
- * constants from a closure, which is free on XS where a property is not. The benchmark's "apart"
- * scenes show what any addition costs.
+ * The loops that run for every pixel of every frame. They call nothing, keep to 32-bit integers,
+ * declare their variables once, and read plain arrays, which cost XS less than half of typed ones.
  */
 import type { Output } from "../base/output.js";
 import { CURVE } from "./curve.js";
 
-/** All but `codes` and `shift` have one entry for each die. `gains` changes between frames. */
+/** In `shown`: no pixel is this, so the LED is encoded again. */
+export const UNKNOWN = -2;
+
+/** All but the last three have one entry for each die. */
 export interface Tables {
   readonly channels: readonly (readonly number[])[];
+  /** At full brightness. */
   readonly gains: readonly number[];
   readonly weights: readonly number[];
   readonly codes: Output["codes"];
   readonly shift: number;
+  /** The light that the white die gives of red, green and blue, in 256ths. All 0 if it is out. */
+  readonly tint: readonly number[];
 }
 
-/** Encodes LEDs `first` to `last`, notes their loads, and returns by how much the sum has grown. */
-export type Loop = (
-  pixels: Int32Array,
-  levels: Output["levels"] | Int32Array,
-  loads: Int32Array,
-  first: number,
-  last: number,
-) => number;
+/** What a loop writes to. */
+export interface Target {
+  readonly levels: Output["levels"] | Int32Array;
+  /** The pixels that `levels` hold, what each draws in the encoder's units, and the sum of that. */
+  readonly shown: number[];
+  readonly loads: number[];
+  load: number;
+  /** The factor on its light. */
+  readonly scale: number;
+  /** The first and the last LED that were encoded. `last` is -1 if there was none. */
+  first: number;
+  last: number;
+}
+
+/** Encodes those of the first `count` pixels that have changed. */
+export type Loop = (target: Target, pixels: Int32Array, count: number) => void;
 
 export function rgbLoop({ channels, gains, weights, codes, shift }: Tables): Loop {
   const [redAt, greenAt, blueAt] = channels;
   const [redWeight, greenWeight, blueWeight] = weights;
   const half = 1 << (shift - 1);
-  return (pixels, levels, loads, i, last) => {
-    const redGain = gains[0];
-    const greenGain = gains[1];
-    const blueGain = gains[2];
+  return (target, pixels, i) => {
+    const { levels, shown, loads, scale } = target;
+    const redGain = (gains[0] * scale) | 0;
+    const greenGain = (gains[1] * scale) | 0;
+    const blueGain = (gains[2] * scale) | 0;
     let growth = 0;
+    let first = 0;
+    let last = -1;
     let pixel: number, red: number, green: number, blue: number;
-    do {
-      if ((pixel = pixels[i]) < 0) pixel = 0;
+    while (i--) {
+      if ((pixel = pixels[i]) === shown[i]) continue;
+      if ((shown[(first = i)] = pixel) < 0) pixel = 0;
+      if (last < 0) last = i;
       levels[redAt[i]] = codes[((red = CURVE[(pixel >> 20) & 1023]) * redGain + half) >> shift];
       levels[greenAt[i]] =
         codes[((green = CURVE[(pixel >> 10) & 1023]) * greenGain + half) >> shift];
       levels[blueAt[i]] = codes[((blue = CURVE[pixel & 1023]) * blueGain + half) >> shift];
       growth -= loads[i] - (loads[i] = red * redWeight + green * greenWeight + blue * blueWeight);
-    } while (++i <= last);
-    return growth;
+    }
+    target.load += growth;
+    target.first = first;
+    target.last = last;
   };
 }
 
-/** The light that red, green and blue have in common goes to the white die. */
-export function rgbwLoop({ channels, gains, weights, codes, shift }: Tables): Loop {
+/** The white die gives as much of a colour as its tint allows, and the other three the rest. */
+export function rgbwLoop({ channels, gains, weights, codes, shift, tint }: Tables): Loop {
   const half = 1 << (shift - 1);
-  return (pixels, levels, loads, i, last) => {
-    let growth = 0;
-    do {
-      const pixel = Math.max(0, pixels[i]);
-      const red = CURVE[(pixel >> 20) & 1023];
-      const green = CURVE[(pixel >> 10) & 1023];
-      const blue = CURVE[pixel & 1023];
-      const white = Math.min(red, green, blue);
-      let load = 0;
-      for (let die = 0; die < 4; die++) {
-        const light = die === 3 ? white : (die === 0 ? red : die === 1 ? green : blue) - white;
-        levels[channels[die][i]] = codes[(light * gains[die] + half) >> shift];
+  const hasWhite = tint.some((part) => part > 0);
+  // In 256ths: the white that each part has room for.
+  const rooms = tint.map((part) => Math.floor(65536 / Math.max(part, 8)));
+  const lights = [0, 0, 0, 0];
+  const scaled = [0, 0, 0, 0];
+  return (target, pixels, i) => {
+    const { levels, shown, loads, scale } = target;
+    let pixel: number, die: number, white: number, light: number, load: number;
+    for (die = 0; die < 4; die++) scaled[die] = (gains[die] * scale) | 0;
+    target.last = -1;
+    while (i--) {
+      if ((pixel = pixels[i]) === shown[i]) continue;
+      if ((shown[(target.first = i)] = pixel) < 0) pixel = 0;
+      if (target.last < 0) target.last = i;
+      white = hasWhite ? CURVE[1023] : 0;
+      for (die = 0; die < 3; die++) {
+        light = ((lights[die] = CURVE[(pixel >> (20 - 10 * die)) & 1023]) * rooms[die]) >> 8;
+        if (light < white && tint[die] > 0) white = light;
+      }
+      load = 0;
+      for (die = 0; die < 4; die++) {
+        light = die < 3 ? lights[die] - ((white * tint[die]) >> 8) : white;
+        levels[channels[die][i]] = codes[(light * scaled[die] + half) >> shift];
         load += light * weights[die];
       }
-      growth -= loads[i] - (loads[i] = load);
-    } while (++i <= last);
-    return growth;
+      target.load += load - loads[i];
+      loads[i] = load;
+    }
   };
 }
 
@@ -74,15 +105,25 @@ export function singleLoop({ channels, gains, weights, codes, shift }: Tables): 
   const [at] = channels;
   const [weight] = weights;
   const half = 1 << (shift - 1);
-  return (pixels, levels, loads, i, last) => {
-    const gain = gains[0];
+  return (target, pixels, i) => {
+    const { levels, shown, loads } = target;
+    const gain = (gains[0] * target.scale) | 0;
     let growth = 0;
-    do {
-      const pixel = pixels[i] < 0 ? 0 : pixels[i];
-      const light = CURVE[Math.max((pixel >> 20) & 1023, (pixel >> 10) & 1023, pixel & 1023)];
-      levels[at[i]] = codes[(light * gain + half) >> shift];
-      growth -= loads[i] - (loads[i] = light * weight);
-    } while (++i <= last);
-    return growth;
+    let first = 0;
+    let last = -1;
+    let pixel: number, level: number, part: number;
+    while (i--) {
+      if ((pixel = pixels[i]) === shown[i]) continue;
+      if ((shown[(first = i)] = pixel) < 0) pixel = 0;
+      if (last < 0) last = i;
+      level = pixel & 1023;
+      if ((part = (pixel >> 10) & 1023) > level) level = part;
+      if ((part = (pixel >> 20) & 1023) > level) level = part;
+      levels[at[i]] = codes[((level = CURVE[level]) * gain + half) >> shift];
+      growth -= loads[i] - (loads[i] = level * weight);
+    }
+    target.load += growth;
+    target.first = first;
+    target.last = last;
   };
 }

@@ -5,8 +5,12 @@
 import type { Strip } from "../base/board.js";
 import type { Output } from "../base/output.js";
 import type { Color } from "../effects/color.js";
-import { LIGHT_BITS } from "./curve.js";
-import { type Loop, rgbLoop, rgbwLoop, singleLoop } from "./encode-loops.js";
+import type { Room } from "./compose.js";
+import { CURVE, LIGHT_BITS } from "./curve.js";
+import { type Loop, rgbLoop, rgbwLoop, singleLoop, type Target } from "./encode-loops.js";
+
+/** The most by which a pattern controller passes the peak that it was given. */
+const BREATH_ROUNDING = 1 / 126;
 
 /** Gains have up to 14 bits, so that a product with the curve stays a 32-bit integer. */
 const GAIN_RANGE = 16200;
@@ -39,57 +43,92 @@ function strideOf(channels: readonly (readonly number[])[]): number {
   return regular && channels.every((row) => row[0] < stride) ? stride : 0;
 }
 
+/** See `Tables`. A tint's strongest part is the white die's full light. */
+function tintOf({ type, white = 0xffffff, balance }: Strip): number[] {
+  const parts = [16, 8, 0].map((shift) => CURVE[((white >> shift) & 255) * 4]);
+  const most = Math.max(...parts);
+  const isOut = type !== "rgbw" || balance[3] === 0 || most === 0;
+  return parts.map((part) => (isOut ? 0 : Math.round((256 * part) / most)));
+}
+
 /** Encodes for one arrangement of LEDs. Segments that are wired and rated alike share one. */
-export class Encoder {
-  /** `channels[colour][led]`, counted from the segment's first channel. */
-  readonly channels: readonly (readonly number[])[];
+export class Encoder implements Room {
+  readonly encode: Loop;
+  /** How many LEDs. */
+  readonly count: number;
   readonly stride: number;
   /** The average mA of one unit of load at full brightness. */
   readonly unit: number;
-  /** Room for `compose`. */
   readonly mixed: Int32Array;
   readonly before: Int32Array;
-  readonly encode: Loop;
-  /** For each die: its gain now, and at full brightness. */
-  private readonly gains: number[];
-  private readonly fullGains: readonly number[];
+  readonly dark: Int32Array;
+  /** `channels[colour][led]`, counted from the segment's first channel. */
+  readonly channels: readonly (readonly number[])[];
+  /** The most mA that rounding can add to all its LEDs: in a frame, and in a breath on the chips. */
+  readonly reserve: number;
+  readonly breathReserve: number;
+  /** For each die, the highest peak that a pattern controller may be given. */
+  readonly breathCeilings: readonly number[];
+  /** The share of full scale that its strongest die has at full light. */
+  private readonly share: number;
+  /** One LED that is on no chip, on which colours are tried. */
+  private readonly probe: Target;
 
   constructor(strip: Strip, channels: readonly (readonly number[])[], output: Output) {
-    const ceilings = strip.balance.map((_, die) => ceiling(strip, die, output, roundingOf(output)));
+    const rounding = roundingOf(output);
+    const ceilings = strip.balance.map((_, die) => ceiling(strip, die, output, rounding));
     const shares = strip.balance.map((balance, die) => ceilings[die] * balance);
     // Loads count in the current of the strongest die.
     const strengths = ceilings.map((share, die) => share * scaleOf(strip, die, output));
     const most = Math.max(...strengths) || 1;
     const top = output.codes.length - 1;
     const spare = 31 - Math.clz32(GAIN_RANGE / top);
+    const count = (this.count = channels[0].length);
+    const fullCurrent = output.peakCurrent * output.duty;
     this.channels = channels;
     this.stride = strideOf(channels);
-    this.unit = (most * output.peakCurrent * output.duty) / (WEIGHT_RANGE << LIGHT_BITS);
-    this.mixed = new Int32Array(channels[0].length);
-    this.before = new Int32Array(channels[0].length);
-    this.fullGains = shares.map((share) => share * (top << spare));
-    this.gains = shares.map(() => 0);
+    this.unit = (most * fullCurrent) / (WEIGHT_RANGE << LIGHT_BITS);
+    this.mixed = new Int32Array(count);
+    this.before = new Int32Array(count);
+    this.dark = new Int32Array(count);
+    this.reserve = rounding * fullCurrent * channels.length * count;
+    this.breathReserve = (rounding + BREATH_ROUNDING) * fullCurrent * channels.length * count;
+    this.breathCeilings = shares.map((_, die) => ceiling(strip, die, output, BREATH_ROUNDING));
+    this.share = Math.max(...shares);
+    this.probe = {
+      levels: this.before,
+      shown: [0],
+      loads: [0],
+      load: 0,
+      scale: 0,
+      first: 0,
+      last: 0,
+    };
     this.encode = { rgb: rgbLoop, rgbw: rgbwLoop, single: singleLoop }[strip.type]({
       channels,
-      gains: this.gains,
+      gains: shares.map((share) => share * (top << spare)),
       weights: strip.balance.map((balance, die) =>
         Math.ceil(balance * (strengths[die] / most) * WEIGHT_RANGE),
       ),
       codes: output.codes,
       shift: LIGHT_BITS + spare,
+      tint: tintOf(strip),
     });
   }
 
   /** The mA that all its LEDs draw in one colour at full brightness. It uses `compose`'s room. */
   demandOf(color: Color): number {
-    const { mixed, before } = this;
-    this.encode(mixed.fill(color), before, mixed, 0, 0);
-    return mixed[0] * mixed.length * this.unit;
+    const { mixed, probe } = this;
+    if (color !== probe.shown[0]) {
+      mixed[0] = color;
+      this.encode(probe, mixed, 1);
+    }
+    return probe.load * this.count * this.unit;
   }
 
-  /** Sets the factor on all light: the brightness, less what the power limit takes. */
-  scale(scale: number): void {
-    const gains = this.gains;
-    for (let i = 0; i < gains.length; i++) gains[i] = (this.fullGains[i] * scale) | 0;
+  /** About the share of full scale that a colour's brightest part has at full brightness. */
+  shareOf(color: Color): number {
+    const level = Math.max(color >> 20, (color >> 10) & 1023, color & 1023);
+    return (this.share * CURVE[level]) / (1 << LIGHT_BITS);
   }
 }

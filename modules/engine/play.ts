@@ -1,61 +1,30 @@
-import { CLEAR, type Color } from "../effects/color.js";
-import { hasClear, parseOption, setListItem } from "../effects/options.js";
-import type { Effect, Values } from "../effects/effect.js";
-import type { BreathTimes } from "../base/output.js";
-import { pixels } from "../effects/still.js";
-import { checkFade, checkOpacity, type ParsedPlay } from "./request.js";
+import type { Look } from "./look.js";
+import { checkFade } from "./request.js";
 import type { Ending, Playing, PlayRequest } from "./types.js";
 
-/** How a play reaches the engine that runs it. */
-export interface Keeper {
-  /** Its picture must be drawn again; with `layout`, what it hides or how it runs has changed. */
-  changed(play: Play, layout: boolean): void;
-  /** Only this pixel has changed, so the effect need not draw and the frame need not compare. */
-  changedPixel(play: Play, pixel: number, color: Color): void;
-  /** Its effect has thrown, for the first time. */
-  failed(play: Play, error: string): void;
+/** How a handle reaches the layers that show its play. */
+export interface PlayEditor {
+  set(play: Play, option: string, value: unknown): void;
+  setItem(play: Play, option: string, index: number, color: unknown): void;
   dismiss(play: Play, fade: number): void;
-  now(): number;
+  /** Where it was asked to run on the chips, for each of its zones: why they do not, if so. */
+  obstacles(play: Play): (string | undefined)[];
 }
 
-/** One request to play: an effect with its options and its times, shared by all its zones. */
+/** One request to play, as its caller knows it: a handle, and how it has ended. */
 export class Play implements Playing {
-  private readonly keeper: Keeper;
-  readonly effect: Effect;
-  readonly values: Values;
-  readonly fade: number;
-  readonly hold: boolean;
-  private readonly repeat: number;
-  readonly onDone: PlayRequest["onDone"];
-  opacity: number;
-  /** Whether it hides what lies under it. */
-  opaque: boolean;
-  private seeThrough: boolean;
-  start: number;
-  end: number;
+  /** That of its first zone, or the last that it had. */
+  look: Look;
   /** How many layers show it. */
   layers = 0;
   ending: Ending | undefined;
-  /** What the effect threw. */
-  error: string | undefined;
-  /** The times of the chips' pattern controllers, while they run it. */
-  times: BreathTimes | undefined;
-  reason: string | undefined;
+  readonly onDone: PlayRequest["onDone"];
+  private readonly editor: PlayEditor;
 
-  constructor(request: ParsedPlay, start: number, keeper: Keeper) {
-    this.keeper = keeper;
-    this.effect = request.effect;
-    this.values = request.values;
-    this.fade = request.fade;
-    this.hold = request.hold;
-    this.repeat = request.repeat;
-    this.onDone = request.onDone;
-    this.opacity = request.opacity;
-    this.seeThrough = hasClear(this.effect, this.values);
-    this.opaque = this.opacity === 1 && !this.seeThrough;
-    this.start = start;
-    this.end = start + request.duration;
-    this.countRepeats();
+  constructor(look: Look, onDone: PlayRequest["onDone"], editor: PlayEditor) {
+    this.look = look;
+    this.onDone = onDone;
+    this.editor = editor;
   }
 
   get active(): boolean {
@@ -63,67 +32,26 @@ export class Play implements Playing {
   }
 
   get hardware(): boolean {
-    return this.times !== undefined;
+    return this.editor.obstacles(this).includes(undefined);
+  }
+
+  get reason(): string | undefined {
+    return this.editor.obstacles(this).find((reason) => reason !== undefined);
   }
 
   get period(): number | undefined {
-    const { times, values } = this;
-    if (times) return times.rise + times.on + times.fall + times.off;
-    return typeof values.period === "number" ? values.period : undefined;
-  }
-
-  /** Throws what `set` would throw, and returns the value as the effect takes it. */
-  check(option: string, value: unknown): unknown {
-    return option === "opacity" ? checkOpacity(value) : parseOption(this.effect, option, value);
+    return this.look.period;
   }
 
   set(option: string, value: unknown): void {
-    const checked = this.check(option, value);
-    const { period, values } = this;
-    const before = values[option];
-    if (option === "opacity") this.opacity = checked as number;
-    else values[option] = checked;
-    const recheck = before === CLEAR || checked === CLEAR || typeof checked === "object";
-    this.changed(recheck, option === "period" && (this.hardware || this.repeat > 0));
-    // Only now is the period known that is really used: the chips round it, and software does not.
-    if (period === undefined || period === this.period || this.ending !== undefined) return;
-    // It takes over at the phase that the old one has reached.
-    const now = this.keeper.now();
-    this.start = now - ((now - this.start) * (this.period as number)) / period;
-    this.countRepeats();
+    this.editor.set(this, option, value);
   }
 
   setItem(option: string, index: number, color: unknown): void {
-    const list = this.values[option] as Int32Array;
-    const before = list?.[index];
-    setListItem(this.values, option, index, color);
-    if (list[index] === before) return;
-    const recheck = before === CLEAR || list[index] === CLEAR;
-    if (recheck || this.effect !== pixels) this.changed(recheck, false);
-    else this.keeper.changedPixel(this, index, list[index]);
+    this.editor.setItem(this, option, index, color);
   }
 
   stop(fade?: number): void {
-    this.keeper.dismiss(this, checkFade(fade));
-  }
-
-  /** The effect has thrown: the engine takes it off before the frame goes out. */
-  fail(error: string): void {
-    if (this.error !== undefined) return;
-    this.error = error;
-    this.keeper.failed(this, error);
-  }
-
-  /** Sets the end of a play that was given a repeat count, by the period now in use. */
-  countRepeats(): void {
-    if (this.repeat > 0) this.end = this.start + this.repeat * (this.period as number);
-  }
-
-  /** `hasClear` allocates, so it is asked only when a transparent colour has come or gone. */
-  private changed(recheck: boolean, retimed: boolean): void {
-    const wasOpaque = this.opaque;
-    if (recheck) this.seeThrough = hasClear(this.effect, this.values);
-    this.opaque = this.opacity === 1 && !this.seeThrough;
-    this.keeper.changed(this, retimed || this.opaque !== wasOpaque);
+    this.editor.dismiss(this, checkFade(fade));
   }
 }

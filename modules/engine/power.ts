@@ -1,20 +1,9 @@
-/** The power limit: one factor on all light, so that hues stay as they are. */
+/** What the power budget allows one frame: a cap on all light alike, so that hues stay. */
 import type { Board } from "../base/board.js";
-import type { Output } from "../base/output.js";
 import type { Color } from "../effects/color.js";
-import { roundingOf } from "./encoder.js";
+import { breathe } from "../effects/pulses.js";
 import type { Picture } from "./picture.js";
 import type { Segment } from "./segment.js";
-
-/** The most by which a pattern controller passes the peak that it was given. */
-export const BREATH_ROUNDING = 1 / 126;
-
-/** The limit moves in steps under 1 %, so that a moving picture seldom has to be encoded twice. */
-const STEPS = 128;
-
-function fullCurrent({ peakCurrent, duty }: Output): number {
-  return peakCurrent * duty;
-}
 
 /**
  * The mA that pictures may ask for: the budget, less all that rounding to the chips' codes can
@@ -22,76 +11,75 @@ function fullCurrent({ peakCurrent, duty }: Output): number {
  */
 export function allowance({ budget }: Board, segments: readonly Segment[]): number {
   let reserve = 0;
-  for (const { port, strip, loads, breathing } of segments) {
-    const rounding = roundingOf(port.output) + (breathing ? BREATH_ROUNDING : 0);
-    reserve += rounding * fullCurrent(port.output) * strip.channels.length * loads.length;
+  for (let i = 0; i < segments.length; i++) {
+    const { encoder, peak } = segments[i];
+    reserve += peak > 0 ? encoder.breathReserve : encoder.reserve;
   }
   return Math.max(budget - reserve, budget / 4);
 }
 
-/** The factor for a picture that asks for `demand` mA at full brightness, and more than allowed. */
-export function limit(brightness: number, demand: number, allowed: number): number {
-  return (brightness * STEPS) / Math.ceil((STEPS * brightness * demand) / allowed);
+function peakOf({ encoder }: Segment, picture: Picture | undefined): number {
+  if (picture?.look.effect !== breathe) return 0;
+  return encoder.demandOf(picture.look.values.color as Color);
 }
 
-/** Whether a segment counts for other than its levels, so that `limit` is not enough. */
-export function isUncertain({ port, held, breathing, layers }: Segment): boolean {
-  if (!port.online && held > 0) return true;
-  return (
-    !breathing && layers.some(({ picture, fade }) => picture?.play.times ?? fade?.from?.play.times)
-  );
+/**
+ * Notes a segment's `peak`. A breath counts at its peak all the time: the chips run theirs without
+ * frames, and one in software would otherwise have its top cut off.
+ */
+export function notePeak(segment: Segment): void {
+  const layers = segment.layers;
+  segment.peak = 0;
+  for (let i = 0; i < layers.length; i++) {
+    const peak = peakOf(segment, layers[i].picture) || peakOf(segment, layers[i].fade?.from);
+    if (peak > segment.peak) segment.peak = peak;
+  }
 }
 
-/** The peak in mA of the chips' breath that shows, once `picture` lies over one of `below`. */
-function peakWith(segment: Segment, picture: Picture | undefined, below: number): number {
+/** The share of a breath that shows, once `picture` lies over the share `below`. */
+function breathShare(picture: Picture | undefined, below: number): number {
   if (!picture) return below;
-  const { times, values, opaque } = picture.play;
-  if (times) return segment.encoder.demandOf(values.color as Color);
+  const { effect, opaque, opacity } = picture.look;
+  if (effect === breathe) return Math.max(below, opacity);
   return opaque ? 0 : below;
 }
 
-/**
- * A breath of the chips counts at its peak also while software draws it, or its brightness would
- * jump at each hand-over. In a fade, the peak comes and goes with the breath.
- */
-function standInPeak(segment: Segment, now: number): number {
-  const layers = segment.layers;
-  let peak = 0;
+/** In a fade, the peak comes and goes with the breath. */
+function counted({ layers, peak, demand }: Segment, now: number): number {
+  if (peak <= demand) return demand;
+  let share = 0;
   for (let i = 0; i < layers.length; i++) {
     const { picture, fade } = layers[i];
-    const from = fade?.frozen ? 0 : peakWith(segment, fade?.from, peak);
-    peak = peakWith(segment, picture, peak);
-    if (fade && now < fade.end)
-      peak += ((from - peak) * (fade.end - now)) / (fade.end - fade.start);
+    const from = fade?.frozen ? 0 : breathShare(fade?.from, share);
+    share = breathShare(picture, share);
+    if (fade && now < fade.end) {
+      share += ((from - share) * (fade.end - now)) / (fade.end - fade.start);
+    }
   }
-  return peak;
-}
-
-function limitIfOver(brightness: number, demand: number, allowed: number): number {
-  if (demand * brightness <= allowed) return brightness;
-  return allowed > 0 ? limit(brightness, demand, allowed) : 0;
+  return Math.max(demand, share * peak);
 }
 
 /**
- * The factor while a segment `isUncertain`. It holds the budget both for the picture that an
- * offline chip may still show, and for the one that it will get when it is back.
+ * The highest cap that holds `allowed` mA. With `asShown`, an offline chip counts with what it may
+ * still show, and without it with the picture that it will get when it is back.
  */
-export function carefulLimit(
+export function capFor(
   segments: readonly Segment[],
   brightness: number,
   allowed: number,
   now: number,
+  asShown: boolean,
 ): number {
-  let demand = 0;
-  let online = 0;
-  let left = allowed;
+  let ordinary = 0;
+  let urgent = 0;
   for (let i = 0; i < segments.length; i++) {
     const segment = segments[i];
-    const counted = Math.max(segment.demand, standInPeak(segment, now));
-    demand += counted;
-    if (segment.port.online) online += counted;
-    else left -= segment.held;
+    if (asShown && !segment.port.online) allowed -= segment.held;
+    else if (segment.urgent) urgent += counted(segment, now);
+    else ordinary += counted(segment, now) * segment.weight;
   }
-  const scale = limitIfOver(brightness, demand, allowed);
-  return online > 0 ? Math.min(scale, limitIfOver(brightness, online, left)) : scale;
+  if (ordinary + urgent === 0) return 1;
+  const cap = Math.max(0, allowed) / (ordinary + urgent);
+  // What a low brightness saves on the ordinary LEDs goes to the urgent ones.
+  return urgent > 0 && cap > brightness ? (allowed - ordinary * brightness) / urgent : cap;
 }

@@ -1,18 +1,10 @@
-/** Checks of play and stop requests. They need no engine, so files can be checked with them too. */
-import {
-  checkBoolean,
-  checkCallback,
-  checkInteger,
-  checkKeys,
-  checkName,
-  checkNumber,
-  checkObject,
-} from "../base/check.js";
+/** Checks of requests. They need no engine, so files can be checked with them too. */
+import { checkBoolean, checkInteger, checkName, checkNumber } from "../base/check.js";
 import { freeze } from "../base/freeze.js";
 import { nearestName, unknownName } from "../base/names.js";
-import type { Effect, Values } from "../effects/effect.js";
-import { parseOptions } from "../effects/options.js";
-import type { PlayRequest } from "./types.js";
+import type { Values } from "../effects/effect.js";
+import { parseValue } from "../effects/options.js";
+import { type EffectTable, findEffect, type KnownEffect } from "../effects/table.js";
 
 export const LIMITS = freeze({
   priority: 1000,
@@ -25,109 +17,119 @@ export const LIMITS = freeze({
   repeat: 1_000_000,
 });
 
-export const PLAY_KEYS = freeze<readonly string[]>([
-  ...["zone", "effect", "priority", "fade", "duration", "repeat"],
-  ...["hold", "opacity", "hardware", "onDone"],
+/** The keys of a play request that are not part of its plan, and all its keys. */
+export const PLACE_KEYS = freeze<readonly string[]>([
+  "zone",
+  "effect",
+  "priority",
+  "fade",
+  "onDone",
 ]);
+export const PLAY_KEYS = freeze(
+  PLACE_KEYS.concat("duration", "repeat", "hold", "opacity", "hardware", "keep", "blend"),
+);
+export const STOP_KEYS = freeze<readonly string[]>(["zone", "priority", "fade"]);
 
-export interface ParsedStop {
-  readonly zone: string;
-  readonly priority: number | undefined;
-  readonly fade: number;
-}
+const BLENDS = freeze(["cover", "lighten"]);
 
-export interface ParsedPlay extends ParsedStop {
-  readonly priority: number;
-  readonly effect: Effect;
-  readonly values: Values;
+/** What to play, checked and resolved. It names no board and no place, so it can lie in flash. */
+export interface Plan {
+  readonly known: KnownEffect;
+  readonly values: Readonly<Values>;
   readonly duration: number;
   readonly repeat: number;
   readonly hold: boolean;
   readonly opacity: number;
+  readonly lighten: boolean;
   readonly hardware: boolean;
-  readonly onDone: PlayRequest["onDone"];
+  readonly keep: boolean;
+}
+
+type Draft = { -readonly [Key in keyof Plan]: Plan[Key] };
+
+/** What `parsePlan` throws. */
+export interface PlanError extends RangeError {
+  /** The key at fault. */
+  readonly key: string;
 }
 
 export function checkFade(fade: unknown = 0): number {
   return checkNumber("fade", fade, 0, LIMITS.fade, "ms");
 }
 
+export function checkDuration(duration: unknown): number {
+  if (duration === undefined) return Infinity;
+  return checkNumber("duration", duration, 1, LIMITS.duration, "ms");
+}
+
 export function checkOpacity(opacity: unknown): number {
   return checkNumber("opacity", opacity, 0, 1);
 }
 
-/** The zone, priority and fade that every request has. */
-export function parsePlace(request: Values, zoneNames: readonly string[]): ParsedStop {
-  const { priority } = request;
-  return {
-    zone: checkName("zone", request.zone, zoneNames),
-    priority:
-      priority === undefined
-        ? undefined
-        : checkInteger("priority", priority, -LIMITS.priority, LIMITS.priority),
-    fade: checkFade(request.fade),
-  };
+export function checkPriority(priority: unknown): number | undefined {
+  if (priority === undefined) return undefined;
+  return checkInteger("priority", priority, -LIMITS.priority, LIMITS.priority);
 }
 
-export function parseStop(request: unknown, zoneNames: readonly string[]): ParsedStop {
-  const given = checkObject("a stop request", request);
-  checkKeys("key", given, ["zone", "priority", "fade"]);
-  return parsePlace(given, zoneNames);
+function unknownOption({ effect, keys }: KnownEffect, key: string): RangeError {
+  const all = keys.concat(PLAY_KEYS);
+  const choices = nearestName(key, all) === undefined ? keys : all;
+  return new RangeError(unknownName(`${effect.name} option`, key, choices));
 }
 
-/** The effect of this name, in any letter case. Throws if there is none. */
-export function findEffect(name: unknown, effects: readonly Effect[]): Effect {
-  const names = effects.map((effect) => effect.name);
-  return effects[names.indexOf(checkName("effect", name, names))];
-}
-
-/** The keys of a request that are meant for its effect. */
-function optionsOf(request: Values, effect: Effect): Values {
-  const options: Values = {};
-  const names = Object.keys(effect.options);
-  for (const key of Object.keys(request)) {
-    if (PLAY_KEYS.includes(key)) continue;
-    if (!names.includes(key)) {
-      const all = names.concat(PLAY_KEYS);
-      const choices = nearestName(key, all) === undefined ? names : all;
-      throw new RangeError(unknownName(`${effect.name} option`, key, choices));
-    }
-    options[key] = request[key];
-  }
-  return options;
-}
-
-export function parsePlay(
-  request: unknown,
-  effects: readonly Effect[],
-  zoneNames: readonly string[],
-): ParsedPlay {
-  const given = checkObject("a play request", request);
-  const { zone, priority = 0, fade } = parsePlace(given, zoneNames);
-  const effect = findEffect(given.effect, effects);
-  const values = parseOptions(effect, optionsOf(given, effect));
-  const { duration, repeat, hold = false, opacity = 1, hardware = false, onDone } = given;
-  if (repeat !== undefined && typeof values.period !== "number") {
+function checkRepeat(given: Values, { effect, defaults }: KnownEffect): number {
+  if (typeof defaults.period !== "number") {
     throw new RangeError(`${effect.name} has no period to repeat; give a duration instead`);
   }
-  if (repeat !== undefined && duration !== undefined) {
+  if (given.duration !== undefined) {
     throw new RangeError("give either duration or repeat, not both");
   }
-  checkCallback("onDone", onDone);
-  return {
-    zone,
-    priority,
-    fade,
-    effect,
-    values,
-    duration:
-      duration === undefined
-        ? Infinity
-        : checkNumber("duration", duration, 1, LIMITS.duration, "ms"),
-    repeat: repeat === undefined ? 0 : checkInteger("repeat", repeat, 1, LIMITS.repeat),
-    hold: checkBoolean("hold", hold),
-    opacity: checkOpacity(opacity),
-    hardware: checkBoolean("hardware", hardware),
-    onDone: onDone as PlayRequest["onDone"],
-  };
+  return checkInteger("repeat", given.repeat, 1, LIMITS.repeat);
+}
+
+/** Checks one key that is no option of the effect, and notes it in the plan. */
+function takeKey(plan: Draft, key: string, given: Values): void {
+  const value = given[key];
+  if (key === "duration") plan.duration = checkDuration(value);
+  else if (key === "repeat") plan.repeat = checkRepeat(given, plan.known);
+  else if (key === "opacity") plan.opacity = checkOpacity(value);
+  else if (key === "blend") plan.lighten = checkName(key, value, BLENDS) === "lighten";
+  else plan[key as "hold" | "hardware" | "keep"] = checkBoolean(key, value);
+}
+
+/**
+ * The plan in a request or a step. `others` holds PLACE_KEYS and any further keys that are the
+ * caller's to check. An effect's own option named `keep` or `blend` takes that key.
+ */
+export function parsePlan(given: Values, effects: EffectTable, others: readonly string[]): Plan {
+  let key = "effect";
+  try {
+    const known = findEffect(given.effect, effects);
+    const { options } = known.effect;
+    const values = { ...known.defaults };
+    const plan: Draft = {
+      known,
+      values,
+      duration: Infinity,
+      repeat: 0,
+      hold: false,
+      opacity: 1,
+      lighten: false,
+      hardware: false,
+      keep: false,
+    };
+    const keys = Object.keys(given);
+    for (let i = 0; i < keys.length; i++) {
+      key = keys[i];
+      if (others.includes(key)) continue;
+      const isOption = known.keys.includes(key);
+      if (!isOption && !PLAY_KEYS.includes(key)) throw unknownOption(known, key);
+      if (given[key] === undefined) continue;
+      if (isOption) values[key] = parseValue(options[key], key, given[key]);
+      else takeKey(plan, key, given);
+    }
+    return plan;
+  } catch (error) {
+    throw Object.assign(error as RangeError, { key });
+  }
 }

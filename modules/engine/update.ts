@@ -1,30 +1,106 @@
-/** Finds the plays that an update request means, and changes all of them or none. */
+/** Finds the layers that an update or a pixel request means, and changes all of them or none. */
+import { checkInteger, checkKeys, checkObject } from "../base/check.js";
+import { freeze } from "../base/freeze.js";
+import { CLEAR } from "../effects/color.js";
 import type { Values } from "../effects/effect.js";
+import { parseColor } from "../effects/parse-color.js";
+import { pixels } from "../effects/still.js";
+import { BUILT_IN_EFFECTS } from "../effects/table.js";
 import type { Layer } from "./layer.js";
-import type { Play } from "./play.js";
+import type { Look } from "./look.js";
+import type { Picture } from "./picture.js";
+import { mayUpdate, PIXEL, showingOrder } from "./precedence.js";
+import { checkFade, checkPriority, parsePlan, PLACE_KEYS, STOP_KEYS } from "./request.js";
+import type { Stage } from "./stage.js";
+import type { PixelRequest, UpdateRequest } from "./types.js";
 
-function takes({ effect }: Play, option: string): boolean {
-  return option === "opacity" || Object.hasOwn(effect.options, option);
+export const PIXEL_KEYS = freeze<readonly string[]>(["zone", "index", "color", "priority"]);
+
+/** What single pixels are set on: the `pixels` effect, clear to begin with. */
+const OVERLAY = freeze(
+  parsePlan({ effect: pixels.name, background: "transparent" }, BUILT_IN_EFFECTS, PLACE_KEYS),
+);
+
+function lookOf({ picture }: Layer): Look {
+  return (picture as Picture).look;
 }
 
-/** `layers` are the candidates, bottom first. Returns whether any of them plays. */
-export function updatePlays(layers: readonly Layer[], options: Values): boolean {
-  const names = Object.keys(options);
+function checkAll(look: Look, names: readonly string[], given: Values): Values {
+  const checked: Values = {};
+  for (let i = 0; i < names.length; i++) checked[names[i]] = look.check(names[i], given[names[i]]);
+  return checked;
+}
+
+function takesAll(look: Look, names: readonly string[]): boolean {
+  for (let i = 0; i < names.length; i++) if (!look.takes(names[i])) return false;
+  return true;
+}
+
+export function update(stage: Stage, request: UpdateRequest): void {
+  const given = checkObject("an update request", request);
+  const zones = stage.zones.reach(given.zone);
+  const priority = checkPriority(given.priority);
+  const fade = given.fade === undefined ? undefined : checkFade(given.fade);
+  const names = Object.keys(given).filter((key) => !STOP_KEYS.includes(key));
   if (names.length === 0) throw new RangeError("an update needs at least one option to change");
-  const top: Play[] = [];
-  let last: Play | undefined;
-  for (const { picture, zone } of layers) {
-    if (!picture) continue;
-    const play = (last = picture.play);
-    if (names.every((name) => takes(play, name))) top[zone] = play;
+
+  // Each zone's top layer that has these options, gathered by their looks.
+  const layers = stage.layers;
+  const found: number[] = [];
+  const looks: Look[] = [];
+  const groups: Layer[][] = [];
+  let top: Look | undefined;
+  for (let i = layers.length; i-- > 0;) {
+    const layer = layers[i];
+    if (!layer.picture || !zones.includes(layer.zone) || found.includes(layer.zone)) continue;
+    if (!mayUpdate(layer, priority)) continue;
+    const look = lookOf(layer);
+    top ??= look;
+    if (!takesAll(look, names)) continue;
+    found.push(layer.zone);
+    if (looks.includes(look)) groups[looks.indexOf(look)].push(layer);
+    else groups[looks.push(look) - 1] = [layer];
   }
-  const plays = top.filter((play, zone) => top.indexOf(play) === zone);
+  if (!top) {
+    const where = priority === undefined ? "" : ` at priority ${priority}`;
+    throw new RangeError(`nothing is playing on "${stage.zones.spell(given.zone)}"${where}`);
+  }
   // When no layer has these options, the top one's check says which it lacks.
-  for (const play of plays.length === 0 && last ? [last] : plays) {
-    for (const name of names) play.check(name, options[name]);
+  if (looks.length === 0) checkAll(top, names, given);
+  const checked = looks.map((look) => checkAll(look, names, given));
+  for (let i = 0; i < looks.length; i++) stage.editor.change(looks[i], groups[i], checked[i], fade);
+}
+
+/** Sets one pixel of a zone, in its top layer if that is made for it, or else in a new one. */
+function setPixel(stage: Stage, zone: number, request: PixelRequest, now: number): void {
+  const { index, color, priority: asked } = request;
+  const top = showingOrder(stage.layers)
+    .filter((layer) => layer.zone === zone && layer.play && mayUpdate(layer, asked))
+    .filter((layer) => layer.owner.kind !== "warning")
+    .at(-1);
+  if (
+    top &&
+    lookOf(top).effect === pixels &&
+    index < (lookOf(top).values.colors as Int32Array).length
+  ) {
+    const { kind } = top.owner;
+    if (kind === "pixel" || kind === "play")
+      return stage.editor.changeItem(top, "colors", index, color);
   }
-  for (const play of plays) {
-    for (const name of names) play.set(name, options[name]);
-  }
-  return last !== undefined;
+  const colors = new Int32Array(stage.zones.sizeOf(zone)).fill(CLEAR);
+  colors[index] = parseColor("color", color);
+  const plan = { ...OVERLAY, values: { ...OVERLAY.values, colors } };
+  const place = { zones: [zone], priority: asked ?? top?.priority ?? 0, owner: PIXEL };
+  stage.begin(plan, { ...place, start: now, fadeIn: 0, fadeOut: 0, onDone: undefined });
+}
+
+export function pixel(stage: Stage, request: PixelRequest, now: number): void {
+  const given = checkObject("a pixel request", request);
+  checkKeys("key", given, PIXEL_KEYS);
+  const zones = stage.zones.find(given.zone);
+  const size = Math.min(...zones.map((zone) => stage.zones.sizeOf(zone)));
+  checkInteger("index", given.index, 0, size - 1);
+  checkPriority(given.priority);
+  parseColor("color", given.color);
+  for (const zone of zones) setPixel(stage, zone, request, now);
 }

@@ -1,43 +1,47 @@
 /** Works out, when the layers change, what each segment has to draw. Frames then only follow it. */
-import { hides, type Layer } from "./layer.js";
+import type { Spots } from "./compose.js";
+import type { Layer } from "./layer.js";
+import { isUrgent, visibleLayers } from "./precedence.js";
+import type { Ramp } from "./ramp.js";
 import type { Segment } from "./segment.js";
 
-/** Those of `layers`, bottom first, that can be seen on a segment. */
-export function visibleLayers(segment: Segment, layers: readonly Layer[]): Layer[] {
-  const visible: Layer[] = [];
-  for (let i = layers.length - 1; i >= 0; i--) {
-    if (!(layers[i].zone in segment.spots)) continue;
-    visible.unshift(layers[i]);
-    if (hides(layers[i])) break;
-  }
-  return visible;
+function sameSpots(a: Spots[0], b: Spots[0]): boolean {
+  return a && b ? a.every((pixel, led) => pixel === b[led]) : a === b;
 }
 
-export function restack(segment: Segment, layers: readonly Layer[]): void {
-  const visible = visibleLayers(segment, layers);
-  const { picture, fade, zone } = visible[0] ?? {};
-  const alone = visible.length === 1 && !fade && picture?.play.opaque === true;
-  segment.part();
-  segment.layers = visible;
-  segment.picture = alone && (!picture.count || !segment.spots[zone]) ? picture : undefined;
-  segment.only = -1;
-  segment.due = 0;
+function sameRamp(a: Ramp, b: Ramp): boolean {
+  return a === b || (a.to === b.to && a.from === b.from && a.start === b.start && a.end === b.end);
 }
 
 function showSame(a: Segment, b: Segment): boolean {
   if (a.encoder !== b.encoder || a.layers.length !== b.layers.length) return false;
-  return a.layers.every(({ picture, fade, zone }, i) => {
+  for (let i = 0; i < a.layers.length; i++) {
+    const { picture, fade, zone } = a.layers[i];
     const other = b.layers[i];
-    return (
-      picture === other.picture &&
-      String(a.spots[zone]) === String(b.spots[other.zone]) &&
-      !fade?.frozen &&
-      !other.fade?.frozen &&
-      fade?.from === other.fade?.from &&
-      fade?.start === other.fade?.start &&
-      fade?.end === other.fade?.end
-    );
-  });
+    if (picture !== other.picture || !sameSpots(a.spots[zone], b.spots[other.zone])) return false;
+    if (!fade && !other.fade) continue;
+    if (!fade || !other.fade || fade.frozen || other.fade.frozen) return false;
+    if (fade.from !== other.fade.from || fade.start !== other.fade.start) return false;
+    if (fade.end !== other.fade.end) return false;
+  }
+  return a.urgent === b.urgent && sameRamp(a.brightness, b.brightness);
+}
+
+/** `layers` are in showing order. */
+export function restack(segments: readonly Segment[], layers: readonly Layer[]): void {
+  const anyUrgent = layers.some(({ owner }) => owner.urgent);
+  for (let segment: Segment | undefined = segments[0]; segment; segment = segment.next) {
+    const { spots, twin } = segment;
+    segment.urgent = anyUrgent && isUrgent(spots, layers);
+    const visible = (segment.layers = visibleLayers(spots, layers, segment.urgent));
+    const only = visible.length === 1 && !visible[0].fade ? visible[0] : undefined;
+    const picture = only?.picture;
+    const plain = only && picture?.look.opaque && (!picture.count || !spots[only.zone]);
+    segment.picture = plain ? picture : undefined;
+    segment.due = 0;
+    // A segment that may go to a pattern controller has levels of its own.
+    if (twin && (segment.picture?.look.breath || !showSame(twin, segment))) segment.part();
+  }
 }
 
 function canTwin({ encoder, breathing }: Segment): boolean {
@@ -49,14 +53,14 @@ function canTwin({ encoder, breathing }: Segment): boolean {
  * one chip stay apart, because XS allocates for a copy within one buffer.
  */
 export function pairTwins(segments: readonly Segment[]): void {
-  for (const segment of segments.filter(canTwin)) {
-    segment.twin = segments.find(
-      (other) =>
-        other.index < segment.index &&
-        other.port !== segment.port &&
-        !other.twin &&
-        canTwin(other) &&
-        showSame(other, segment),
-    );
+  const models: Segment[] = [];
+  for (let segment: Segment | undefined = segments[0]; segment; segment = segment.next) {
+    if (!canTwin(segment)) continue;
+    if (segment.twin?.twin) segment.twin = segment.twin.twin;
+    if (segment.twin?.port === segment.port) segment.part();
+    for (let i = 0; i < models.length && !segment.twin; i++) {
+      if (models[i].port !== segment.port && showSame(models[i], segment)) segment.twin = models[i];
+    }
+    if (!segment.twin) models.push(segment);
   }
 }

@@ -1,19 +1,9 @@
-/** Cuts a board's LEDs into segments, and finds its zones by name. */
+/** Cuts a board's LEDs into segments. */
 import type { Board, Strip } from "../base/board.js";
+import type { Spots } from "./compose.js";
 import { Encoder } from "./encoder.js";
 import type { Port } from "./port.js";
-import { Segment, type Spots } from "./segment.js";
-
-/** The names that requests may use: zones, then groups. */
-export function zoneNames({ zones, groups }: Board): string[] {
-  return zones.map((zone) => zone.name).concat(groups.map((group) => group.name));
-}
-
-/** The indices of the zones that one of `zoneNames` stands for. */
-export function zonesOf(board: Board, name: string): readonly number[] {
-  const index = zoneNames(board).indexOf(name);
-  return index < board.zones.length ? [index] : board.groups[index - board.zones.length].zones;
-}
+import { Segment } from "./segment.js";
 
 function sameZones({ zones }: Board, a: number, b: number): boolean {
   return zones.every(({ leds }) => leds.includes(a) === leds.includes(b));
@@ -31,7 +21,8 @@ function spotsOf({ zones }: Board, firstLed: number, count: number): Spots {
 
 export function cutSegments(board: Board, ports: readonly Port[]): Segment[] {
   const segments: Segment[] = [];
-  const encoders: Record<string, Encoder> = {};
+  // A Map, because XS would keep an object's keys for ever.
+  const encoders = new Map<string, Encoder>();
 
   function cut(strip: Strip, firstLed: number, from: number, to: number): void {
     const port = ports[strip.chip];
@@ -42,11 +33,20 @@ export function cutSegments(board: Board, ports: readonly Port[]): Segment[] {
     const channels = rows.map((row) => row.map((channel) => channel - base));
     const { kind } = board.chips[strip.chip];
     const ratings = strip.ratings ?? strip.rating;
-    const key = [kind, output.peakCurrent, output.duty, ratings, strip.balance, channels];
-    const encoder = (encoders[key.join("/")] ??= new Encoder(strip, channels, output));
+    const key = [
+      kind,
+      output.peakCurrent,
+      output.duty,
+      ratings,
+      strip.balance,
+      strip.white,
+      channels,
+    ];
+    const encoder = encoders.get(key.join("/")) ?? new Encoder(strip, channels, output);
+    encoders.set(key.join("/"), encoder);
     const spots = spotsOf(board, firstLed + from, to - from);
     const index = segments.length;
-    segments.push(new Segment({ index, port, strip, spots, base, end }, encoder));
+    segments.push(new Segment({ index, port, spots, base, end }, encoder));
     if (index > 0) segments[index - 1].next = segments[index];
   }
 

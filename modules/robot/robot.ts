@@ -1,28 +1,33 @@
 import type { Board } from "../base/board.js";
-import {
-  checkCallback,
-  checkKeys,
-  checkNumber,
-  checkObject,
-  messageOf,
-  refuse,
-} from "../base/check.js";
+import { checkCallback, checkKeys, checkNumber, checkObject } from "../base/check.js";
 import type { Drivers } from "../base/chip.js";
 import { Clock } from "../base/clock.js";
 import type { Host } from "../base/io.js";
-import { sameName } from "../base/names.js";
 import type { Effect } from "../effects/effect.js";
-import { EFFECTS } from "../effects/index.js";
+import { withBuiltIn } from "../effects/table.js";
 import { Engine } from "../engine/engine.js";
-import type { Ending, Playing, PlayRequest, StopRequest, UpdateRequest } from "../engine/types.js";
-import type { Emit, RobotEvent } from "./events.js";
+import { maySelftest } from "../engine/precedence.js";
+import { checkFade } from "../engine/request.js";
+import type {
+  BrightnessRequest,
+  Ending,
+  PixelRequest,
+  Playing,
+  PlayRequest,
+  StopRequest,
+  UpdateRequest,
+} from "../engine/types.js";
+import { pixel, update } from "../engine/update.js";
+import type { RobotEvent } from "./events.js";
 import { type Closable, startHardware } from "./health/hardware.js";
 import { SharedInterrupt } from "./health/interrupts.js";
 import { Supervisor } from "./health/supervisor.js";
 import { openUnit, type Unit } from "./health/unit.js";
+import { Listeners } from "./listeners.js";
 import { type SelftestReport, testChips, Walk } from "./selftest.js";
-import { Director } from "./shows/director.js";
+import { Director, type StateOptions, type WarnOptions } from "./shows/director.js";
 import type { Show, Shows } from "./shows/show.js";
+import { Standby } from "./standby.js";
 import { boardCatalog, type Catalog, chipStatus, type Status } from "./status.js";
 
 export interface RobotOptions {
@@ -46,9 +51,21 @@ export interface SelftestOptions {
   readonly onDone?: (ending: Ending) => void;
 }
 
-/** The owner of the layers that `play` makes. States, warnings and shows have their own. */
-const PLAY = "play";
+export interface FadeOptions {
+  /** In ms. */
+  readonly fade?: number;
+}
+
 const DEFAULT_DWELL = 250;
+
+function fadeOf(options: FadeOptions): number {
+  checkKeys("option", checkObject("options", options), ["fade"]);
+  return checkFade(options.fade);
+}
+
+function isStuck(it: Closable): it is SharedInterrupt {
+  return it instanceof SharedInterrupt && it.line.stuck;
+}
 
 function checkOptions(options: RobotOptions): void {
   const known = ["host", "drivers", "board", "effects", "states", "warnings", "shows", "onEvent"];
@@ -61,42 +78,32 @@ function checkOptions(options: RobotOptions): void {
   }
 }
 
-function allEffects(own: readonly Effect[] | undefined): readonly Effect[] {
-  if (own === undefined) return EFFECTS;
-  if (!Array.isArray(own)) refuse("effects", "a list of effects from defineEffect", own);
-  for (const effect of own) {
-    if (typeof effect?.name === "string" && effect.options) continue;
-    refuse("each of effects", "an effect from defineEffect", effect);
-  }
-  return EFFECTS.filter(({ name }) => !own.some((it) => sameName(it.name, name))).concat(own);
-}
-
 /**
  * A robot's lights. Calls check their input, throw a RangeError that changes nothing if it is bad,
  * and never throw for a chip's trouble: that becomes an event, and heals by itself.
  */
 export class Robot {
-  /** Called from a timer. `main` sets it to feed the UART, so give `main` your listener instead. */
-  onEvent: RobotOptions["onEvent"];
   readonly #board: Board;
   readonly #clock: Clock;
+  readonly #listeners: Listeners;
   readonly #engine: Engine;
   readonly #supervisor: Supervisor;
   readonly #director: Director;
+  readonly #standby: Standby;
   /** All that `close` frees, in the order of opening. Empty once closed. */
   readonly #opened: Closable[] = [];
   #selftest: { walk: Walk; onDone: SelftestOptions["onDone"] } | undefined;
-  /** Calls of the user's listeners that wait for their timer. */
-  #later: { calls: (() => void)[]; timer: object } | undefined;
 
   constructor(options: RobotOptions) {
     checkOptions(options);
     const { host, board, states, warnings, shows } = options;
-    const emit: Emit = this.emit.bind(this);
     const clock = (this.#clock = new Clock(host));
+    const listeners = (this.#listeners = new Listeners(clock.Timer));
+    const emit = listeners.emit.bind(listeners);
     const opened = this.#opened;
     this.#board = board;
     this.onEvent = options.onEvent;
+    opened.push(listeners);
     try {
       const units: Unit[] = [];
       for (let index = 0; index < board.chips.length; index++) {
@@ -104,11 +111,19 @@ export class Robot {
         opened.push(units[index].chip);
       }
       const outputs = units.map(({ chip }) => chip);
-      const effects = allEffects(options.effects);
-      const stage = (this.#engine = new Engine({ board, outputs, effects, clock, listener: this }));
-      opened.push(stage);
-      this.#director = new Director({ stage, clock, states, warnings, shows, onEvent: emit });
-      this.#supervisor = new Supervisor(units, stage, clock, emit);
+      const effects = withBuiltIn(options.effects);
+      const engine = (this.#engine = new Engine({
+        board,
+        outputs,
+        effects,
+        clock,
+        listener: this,
+      }));
+      opened.push(engine);
+      const { stage } = engine;
+      this.#director = new Director({ stage, clock, states, warnings, shows, listener: this });
+      this.#supervisor = new Supervisor(units, engine, clock, emit);
+      this.#standby = new Standby(engine, this.#supervisor, clock);
       opened.push(this.#director, this.#supervisor);
       startHardware(host, board, this.#supervisor, opened);
     } catch (error) {
@@ -117,71 +132,94 @@ export class Robot {
     }
   }
 
+  /** Called from a timer. `main` sets it to feed the UART, so give `main` your listener instead. */
+  get onEvent(): RobotOptions["onEvent"] {
+    return this.#listeners.onEvent;
+  }
+
+  set onEvent(listener: RobotOptions["onEvent"]) {
+    this.#listeners.onEvent = listener;
+  }
+
   /** The effects that `play` knows, with their options. */
   get effects(): readonly Effect[] {
-    return this.#engine.effects;
+    return this.#engine.stage.effects.effects;
   }
 
   play(request: PlayRequest): Playing {
     this.checkOpen();
-    return this.#engine.play(request, PLAY);
+    return this.#engine.stage.play(request);
   }
 
-  /** Stops what `play` has started. States, warnings and shows stay. */
+  /** Stops what `play` and `pixel` have started. States, warnings and shows stay. */
   stop(request: StopRequest): void {
     this.checkOpen();
-    this.#engine.stop(request, PLAY);
+    this.#engine.stage.stop(request);
   }
 
   /** Changes options of what is playing, also for a state. `Playing.set` does so without garbage. */
   update(request: UpdateRequest): void {
     this.checkOpen();
-    this.#engine.update(request);
+    update(this.#engine.stage, request);
   }
 
-  state(name: string): void {
-    this.#director.state(name);
+  /** Sets one LED of a zone, over whatever plays there. */
+  pixel(request: PixelRequest): void {
+    this.checkOpen();
+    pixel(this.#engine.stage, request, this.#clock.now());
   }
 
-  warn(name: string): void {
-    this.#director.warn(name);
+  state(name: string, options?: StateOptions): void {
+    this.checkOpen();
+    this.#director.state(name, options);
+  }
+
+  warn(name: string, options?: WarnOptions): void {
+    this.checkOpen();
+    this.#director.warn(name, options);
   }
 
   clear(name: string): void {
+    this.checkOpen();
     this.#director.clear(name);
   }
 
   show(nameOrData: string | Show, onDone?: (ending: Ending) => void): void {
+    this.checkOpen();
     this.#director.show(nameOrData, onDone);
   }
 
   stopShow(fade?: number): void {
+    this.checkOpen();
     this.#director.stopShow(fade);
   }
 
-  /** A factor on all currents, from 0 to 1. */
+  /** A factor on all currents, from 0 to 1. During a fade, the value that it leads to. */
   get brightness(): number {
     return this.#engine.brightness;
   }
 
   set brightness(value: number) {
+    this.setBrightness({ value: checkNumber("brightness", value, 0, 1) });
+  }
+
+  /** Sets `brightness` with a fade, or a zone's own brightness, which multiplies with it. */
+  setBrightness(request: BrightnessRequest): void {
     this.checkOpen();
-    this.#engine.brightness = value;
+    this.#engine.setBrightness(request);
   }
 
   /** Puts the chips in their lowest-power state. Effects and calls go on, unseen until `wake`. */
-  sleep(): void {
+  sleep(options: FadeOptions = {}): void {
     this.checkOpen();
+    const fade = fadeOf(options);
     this.endWalk("stopped");
-    this.#engine.pause();
-    this.#supervisor.asleep = true;
+    this.#standby.set(true, fade);
   }
 
-  wake(): void {
+  wake(options: FadeOptions = {}): void {
     this.checkOpen();
-    if (!this.#supervisor.asleep) return;
-    this.#engine.resume();
-    this.#supervisor.asleep = false;
+    this.#standby.set(false, fadeOf(options));
   }
 
   status(): Status {
@@ -189,37 +227,45 @@ export class Robot {
     return {
       uptime: this.#clock.now(),
       state: director.current ?? null,
-      warnings: director.warnings,
+      warnings: director.warnings.slice(),
       show: director.showing ?? null,
       brightness: this.brightness,
-      asleep: this.#supervisor.asleep,
+      asleep: this.#standby.asleep,
       budget: this.#board.budget,
       ...this.#engine.report(),
       chips: this.#supervisor.units.map(chipStatus),
-      stuck: this.#opened.flatMap((it) =>
-        it instanceof SharedInterrupt && it.line.stuck ? it.pin : [],
-      ),
+      stuck: this.#opened.filter(isStuck).map(({ pin }) => pin),
     };
   }
 
   /** The names that requests may use. */
   list(): Catalog {
-    const { stateNames: states, warningNames: warnings, showNames: shows } = this.#director;
-    const effects = this.effects.map(({ name }) => name);
-    return { ...boardCatalog(this.#board), effects, states, warnings, shows };
+    const { states, warnings, shows } = this.#director.library;
+    return {
+      ...boardCatalog(this.#board),
+      effects: this.#engine.stage.effects.names.slice(),
+      states: states.names.slice(),
+      warnings: warnings.names.slice(),
+      shows: shows.names.slice(),
+    };
   }
 
-  /** Tests the chips now, and then walks the channels, with a "channel" event for each. */
+  /**
+   * Tests the chips now, and then walks the channels, with a "channel" event for each. While a
+   * warning is up, it leaves out all that would change the LEDs.
+   */
   selftest(options: SelftestOptions = {}): SelftestReport {
     this.checkOpen();
     checkKeys("selftest option", checkObject("options", options), ["dwell", "onDone"]);
     const { dwell = DEFAULT_DWELL, onDone } = options;
     checkNumber("dwell", dwell, 0, 60_000, "ms");
     checkCallback("onDone", onDone);
-    if (this.#supervisor.asleep) throw new RangeError("the chips are asleep; wake them first");
+    if (this.#standby.asleep) throw new RangeError("the chips are asleep; wake them first");
     this.endWalk(dwell > 0 ? "replaced" : "stopped");
-    const report = testChips(this.#board, this.#supervisor);
-    if (dwell > 0) {
+    const free = maySelftest(this.#director.warnings);
+    const report = testChips(this.#board, this.#supervisor, free);
+    if (dwell > 0 && !free) this.#listeners.later("onDone", () => onDone?.("replaced"));
+    else if (dwell > 0) {
       this.#engine.pause();
       const onEnd = (): void => this.endWalk("done");
       const walk = new Walk(this.#board, this.#supervisor, this.#clock, dwell, onEnd);
@@ -231,8 +277,23 @@ export class Robot {
   /** Darkens the chips and frees bus, pins and timers. Nothing calls back afterwards. */
   close(): void {
     if (this.#opened.length === 0) return;
-    this.sleep();
+    this.endWalk("stopped");
+    this.#standby.close();
     this.release();
+  }
+
+  /**
+   * Holds one warning up until the next call, whatever `warn` and `clear` say of it.
+   * @internal
+   */
+  holdWarning(name: string | undefined): void {
+    if (this.#opened.length > 0) this.#director.hold(name);
+  }
+
+  /** @internal */
+  warningsChanged(): void {
+    if (!maySelftest(this.#director.warnings)) this.endWalk("replaced");
+    this.#standby.setUrgent(this.#director.urgent);
   }
 
   /** @internal */
@@ -245,31 +306,9 @@ export class Robot {
     this.emit({ event: "error", effect, error });
   }
 
-  private emit(event: RobotEvent): void {
-    this.callLater(() => {
-      try {
-        this.onEvent?.(event);
-      } catch (error) {
-        if (event.event === "error") return;
-        this.emit({ event: "error", error: `onEvent threw: ${messageOf(error)}` });
-      }
-    });
-  }
-
-  /**
-   * Events arise in the middle of a frame, a recovery or a driver's call. A listener may call
-   * anything, even `close`, so it waits until that is over. `call` must not throw.
-   */
-  private callLater(call: () => void): void {
-    if (this.#opened.length === 0) return;
-    this.#later ??= { calls: [], timer: this.#clock.Timer.set(() => this.callNow(), 0) };
-    this.#later.calls.push(call);
-  }
-
-  private callNow(): void {
-    const calls = this.#later?.calls ?? [];
-    this.#later = undefined;
-    for (const call of calls) if (this.#opened.length > 0) call();
+  /** @internal */
+  emit(event: RobotEvent): void {
+    this.#listeners.emit(event);
   }
 
   private endWalk(ending: Ending): void {
@@ -278,13 +317,7 @@ export class Robot {
     this.#selftest = undefined;
     walk.close();
     this.#engine.resume();
-    this.callLater(() => {
-      try {
-        onDone?.(ending);
-      } catch (error) {
-        this.emit({ event: "error", error: `onDone threw: ${messageOf(error)}` });
-      }
-    });
+    this.#listeners.later("onDone", () => onDone?.(ending));
   }
 
   private checkOpen(): void {
@@ -293,6 +326,5 @@ export class Robot {
 
   private release(): void {
     for (const it of this.#opened.splice(0).reverse()) it.close();
-    this.#clock.Timer.clear(this.#later?.timer);
   }
 }

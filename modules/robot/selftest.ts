@@ -31,6 +31,8 @@ export interface SelftestReport {
   readonly chips: readonly ChipTest[];
   /** How many channels the walk lights in turn. */
   readonly channels: number;
+  /** Why the search for faulty LEDs and the walk were left out, if so. */
+  readonly skipped?: string;
 }
 
 /** One die of one LED. */
@@ -77,10 +79,10 @@ function namesOf(board: Board, chip: number, channels: readonly number[]): strin
   return names;
 }
 
-function testChip(board: Board, supervisor: Supervisor, unit: Unit): ChipTest {
+function testChip(board: Board, supervisor: Supervisor, unit: Unit, free: boolean): ChipTest {
   let found: Pick<ChipTest, "open" | "short"> = {};
   try {
-    const detected = supervisor.examine(unit) ? unit.chip.detect?.() : undefined;
+    const detected = supervisor.examine(unit) && free ? unit.chip.detect?.() : undefined;
     if (detected) {
       found = {
         open: namesOf(board, unit.index, detected.open),
@@ -95,10 +97,12 @@ function testChip(board: Board, supervisor: Supervisor, unit: Unit): ChipTest {
   return { ...unit.about, kind: unit.spec.kind, answers, ...(fault && { fault }), ...found };
 }
 
-export function testChips(board: Board, supervisor: Supervisor): SelftestReport {
-  const chips = supervisor.units.map((unit) => testChip(board, supervisor, unit));
+/** Unless the LEDs are `free`, it only asks the chips. */
+export function testChips(board: Board, supervisor: Supervisor, free: boolean): SelftestReport {
+  const chips = supervisor.units.map((unit) => testChip(board, supervisor, unit, free));
   const passed = chips.every(({ fault, open, short }) => !fault && !open?.length && !short?.length);
-  return { passed, chips, channels: countChannels(board) };
+  if (free) return { passed, chips, channels: countChannels(board) };
+  return { passed, chips, channels: 0, skipped: "a warning is up; clear it to test the LEDs" };
 }
 
 /** Lights one channel after the other, and names each in an event. The engine must be paused. */

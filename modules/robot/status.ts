@@ -1,7 +1,7 @@
 /** What `status` and `list` answer. Both are plain JSON. */
 import type { Board, Shape } from "../base/board.js";
 import type { ChipKind } from "../base/chip.js";
-import type { EngineReport } from "../engine/engine.js";
+import type { EngineReport } from "../engine/report.js";
 import type { FaultKind } from "./events.js";
 import type { Setup, Unit } from "./health/unit.js";
 

@@ -4,7 +4,8 @@ import fc from "fast-check";
 import { describe, it } from "mocha";
 import { CLEAR, FULL } from "../../modules/effects/color.js";
 import { EFFECTS } from "../../modules/effects/index.js";
-import { hasClear, parseOptions } from "../../modules/effects/options.js";
+import { parseOptions } from "../../modules/effects/options.js";
+import { BUILT_IN_EFFECTS, findEffect, hasClear } from "../../modules/effects/table.js";
 import { draw, effectNamed, line, matrix, parts, ring } from "../support/effects.js";
 
 const RUNS = { seed: 4, numRuns: 150 };
@@ -60,7 +61,7 @@ for (const effect of EFFECTS) {
       const sound = (values, zone, time) =>
         draw(effect, values, zone, time).every((color) =>
           color === CLEAR
-            ? hasClear(effect, values)
+            ? hasClear(findEffect(effect.name, BUILT_IN_EFFECTS), values)
             : color >= 0 && Math.max(...parts(color)) <= FULL,
         );
       fc.assert(fc.property(anyValues(effect), anyZone, anyTime, sound), RUNS);

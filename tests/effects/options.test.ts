@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { describe, it } from "mocha";
 import { BLACK, CLEAR, dim, mix, rgb } from "../../modules/effects/color.js";
 import { defineEffect } from "../../modules/effects/index.js";
-import { hasClear, parseOption, parseOptions, setListItem } from "../../modules/effects/options.js";
+import { parseOption, parseOptions, setListItem } from "../../modules/effects/options.js";
+import { effectTable, hasClear } from "../../modules/effects/table.js";
 import { parseColor } from "../../modules/effects/parse-color.js";
 import { effectNamed } from "../support/effects.js";
 
@@ -96,7 +97,8 @@ describe("options", () => {
   });
 
   it("tell whether anything shows through", () => {
-    const clear = (effect, given) => hasClear(effect, parseOptions(effect, given));
+    const clear = (effect, given) =>
+      hasClear(effectTable([effect]).known[0], parseOptions(effect, given));
     assert.equal(clear(blink, {}), false);
     assert.equal(clear(blink, { background: "transparent" }), true);
     assert.equal(clear(pixels, { colors: ["red", "transparent"] }), true);
@@ -127,7 +129,7 @@ describe("defineEffect", () => {
     const effect = defineEffect({ ...sound, transparent: true });
     assert.ok(Object.isFrozen(effect.options.side.choices));
     assert.deepEqual(parseOptions(effect, { side: "RIGHT" }), { side: "right" });
-    assert.equal(hasClear(effect, {}), true);
+    assert.equal(hasClear(effectTable([effect]).known[0], {}), true);
   });
 
   it("refuses a definition that could not work", () => {

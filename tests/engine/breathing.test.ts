@@ -70,12 +70,12 @@ describe("breathing on the chips", () => {
     const playing = rig.robot.play(BREATHE);
     rig.robot.brightness = 0.5;
     assertNear(Math.max(...film(4300)), FULL_MA / 2, 0.06);
-    playing.set("color", "#000080");
+    playing.set("color", "#0000c0");
     playing.set("period", 1000);
     rig.run(1000);
     assertNear(playing.period, 1000, 120);
     assert.equal(rig.framesIn(1000), 0);
-    assertNear(Math.max(...film(1200)), (cie(128) * FULL_MA) / 2, 0.03);
+    assertNear(Math.max(...film(1200)), (cie(192) * FULL_MA) / 2, 0.03);
   });
 
   for (const [option, value] of [

@@ -65,7 +65,8 @@ describe("layers", () => {
   });
 
   it("end after a repeat count, or hold the last frame", () => {
-    robot.play({ zone: "eyes", effect: "blink", period: 100, repeat: 3, ...noting("blink") });
+    const blink = { effect: "blink", color: "blue", period: 100, repeat: 3 };
+    robot.play({ zone: "eyes", ...blink, ...noting("blink") });
     const wipe = { effect: "wipe", color: "red", period: 200, repeat: 1, hold: true };
     const held = robot.play({ zone: "base", ...wipe, ...noting("wipe") });
     rig.run(295);

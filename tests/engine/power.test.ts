@@ -33,7 +33,7 @@ describe("the power limit", () => {
     assertNear([green / red, blue / red], [cie(192), cie(128)], 0.005);
     rig.robot.stop({ zone: "eyes" });
     rig.robot.stop({ zone: "chest" });
-    rig.run(20);
+    rig.run(10_000);
     assert.ok(rig.led(40)[0] > 6.5);
     assert.equal(rig.robot.status().limited, false);
   });

@@ -87,6 +87,14 @@ describe("callbacks", () => {
     assertShows(rig, LED.base, [0, 0, 255]);
   });
 
+  it("find the robot closed to every call, once it is", () => {
+    const { robot, close } = lit();
+    close();
+    for (const call of ["play", "stop", "update", "pixel", "state", "warn", "clear", "show"]) {
+      assert.throws(() => robot[call]("idle"), /the robot is closed/);
+    }
+  });
+
   it("must be functions", () => {
     assert.throws(() => lit().robot.selftest({ onDone: "later" }), /onDone must be a function/);
     assert.throws(() => lit({ onEvent: [] }), /onEvent must be a function/);

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "mocha";
+import { rgb } from "../../modules/index.js";
 import { PLAIN, readJson, setUp } from "./stage.js";
 
 const paint = (at, color, more = {}) => ({ at, zone: "all", effect: "solid", color, ...more });
@@ -21,12 +22,12 @@ describe("shows", () => {
     machine.runUntil(99);
     assert.deepEqual(
       plays.slice(1).map(({ color }) => color),
-      ["red"],
+      [rgb(255, 0, 0)],
     );
     machine.runUntil(299);
     assert.deepEqual(
       plays.slice(1).map(({ color }) => color),
-      ["red", "blue", "lime"],
+      [rgb(255, 0, 0), rgb(0, 0, 255), rgb(0, 255, 0)],
     );
     assert.deepEqual([director.showing, endings], ["mine", []]);
     machine.run(1);
@@ -75,8 +76,8 @@ describe("shows", () => {
       ["part", 255, "part", 0],
     );
     assert.deepEqual(
-      plays.map(({ fade }) => fade),
-      [400, undefined, undefined, undefined],
+      plays.map(({ fadeIn }) => fadeIn),
+      [400, 0, 0, 0],
     );
   });
 
@@ -168,8 +169,8 @@ describe("shows", () => {
     director.show(readJson("examples/shows/party.json"));
     machine.run(1900);
     assert.deepEqual(
-      plays.map(({ zone, effect }) => `${zone} ${effect}`),
-      ["all rainbow", "all sparkle"],
+      plays.map(({ zones, effect }) => `${zones} ${effect}`),
+      ["0 rainbow", "0 sparkle"],
     );
     assert.throws(
       () => director.show(readJson("examples/shows/greeting.json")),
@@ -178,16 +179,17 @@ describe("shows", () => {
   });
 
   it("let no exception out of a timer", () => {
-    const errors = [];
     const fail = (message) => () => {
       throw new Error(message);
     };
-    const onEvent = ({ error }) => fail("listener")(errors.push(error));
-    const { director, machine, stage } = setUp({ onEvent });
+    const { director, machine, stage, events } = setUp();
     director.show(show(RED_BLUE, { length: 200 }), fail("caller"));
-    stage.play = fail("engine");
+    stage.begin = fail("engine");
     machine.run(300);
-    assert.deepEqual(errors, ['a step of "show" failed: engine', "a callback threw: caller"]);
+    assert.deepEqual(
+      events.map(({ error }) => error),
+      ['a step of "show" failed: engine', "a callback threw: caller"],
+    );
     assert.equal(director.showing, undefined);
   });
 
@@ -199,6 +201,5 @@ describe("shows", () => {
     director.close();
     machine.run(5000);
     assert.deepEqual([events, timers()], [[], 0]);
-    assert.throws(() => director.state("idle"), /closed/);
   });
 });

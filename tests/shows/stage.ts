@@ -1,7 +1,7 @@
 /** A director on the real engine and virtual time. The chips are only their levels. */
 import { readFileSync } from "node:fs";
 import { Clock } from "../../modules/base/clock.js";
-import { EFFECTS } from "../../modules/effects/index.js";
+import { BUILT_IN_EFFECTS } from "../../modules/effects/table.js";
 import { Machine } from "../../modules/emulator/machine.js";
 import { Engine } from "../../modules/engine/engine.js";
 import { resolveBoard } from "../../modules/robot/board/resolve.js";
@@ -42,28 +42,23 @@ export function setUp({ file = A2, ticks = 0, ...library } = {}) {
   const listener = {
     outputFailed() {},
     effectFailed: (effect, error) => events.push({ effect, error }),
+    emit: (event) => events.push(event),
+    warningsChanged() {},
   };
-  const engine = new Engine({ board, outputs, effects: EFFECTS, clock, listener });
+  const engine = new Engine({ board, outputs, effects: BUILT_IN_EFFECTS, clock, listener });
   outputs.forEach((_, index) => engine.attach(index));
 
-  /** The engine, with a note of each play. */
+  /** A note of each play. */
   const plays = [];
-  const stage = {
-    has: (zone) => engine.has(zone),
-    check: (request) => engine.check(request),
-    stop: (request, owner) => engine.stop(request, owner),
-    play(request, owner, start) {
-      plays.push({ ...request, owner, start });
-      return engine.play(request, owner, start);
-    },
+  const { stage } = engine;
+  const begin = stage.begin.bind(stage);
+  stage.begin = (plan, entrance) => {
+    const { known, values, hardware } = plan;
+    plays.push({ ...values, effect: known.effect.name, hardware, ...entrance });
+    return begin(plan, entrance);
   };
   const engineTimers = machine.open.timers;
-  const director = new Director({
-    stage,
-    clock,
-    onEvent: (event) => events.push(event),
-    ...library,
-  });
+  const director = new Director({ stage, clock, listener, ...library });
   return {
     machine,
     engine,

@@ -95,15 +95,15 @@ describe("states", () => {
     const { director, plays, timers } = setUp();
     director.state("idle");
     assert.deepEqual(
-      plays.map(({ zone, effect, hardware }) => [zone, effect, hardware]),
-      [["all", "breathe", true]],
+      plays.map(({ zones, effect, hardware }) => [zones, effect, hardware]),
+      [[[0, 1, 2, 3], "breathe", true]],
     );
     assert.equal(timers(), 0);
   });
 
   it("are dark and draw no frames when off, over an older play too", () => {
     const { director, engine, machine, levels } = setUp();
-    engine.play({ zone: "all", effect: "rainbow" }, "user");
+    engine.stage.play({ zone: "all", effect: "rainbow" });
     director.state("off");
     machine.run(100);
     const { frames } = engine.report();
@@ -119,7 +119,7 @@ describe("states", () => {
       tock: solid("blue", { length: 100, next: "tick" }),
     };
     const { director, machine, levels } = setUp({ states });
-    assert.deepEqual(director.stateNames, [...Object.keys(STATES), "tick", "tock"]);
+    assert.deepEqual(director.library.states.names, [...Object.keys(STATES), "tick", "tock"]);
     director.state("tick");
     machine.run(350);
     assert.equal(director.current, "tock");
@@ -147,8 +147,8 @@ describe("warnings", () => {
     const { director, engine, machine, layers } = setUp();
     director.warn("low-battery");
     director.state("listening");
-    engine.play({ zone: "all", effect: "solid", priority: 500 }, "user");
-    engine.stop({ zone: "all" }, "user");
+    engine.stage.play({ zone: "all", effect: "solid", priority: 500 });
+    engine.stage.stop({ zone: "all" });
     director.stopShow();
     machine.run(10_000);
     assert.deepEqual(layers("chest"), ["state:ripple", "warning low-battery:blink"]);

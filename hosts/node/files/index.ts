@@ -1,7 +1,7 @@
 /** The files that a user names on the command line. Every mistake in one is an InputError. */
 import type { Board } from "../../../modules/base/board.js";
 import { EFFECTS } from "../../../modules/effects/index.js";
-import { zoneNames } from "../../../modules/engine/wiring.js";
+import { zoneNames } from "../../../modules/engine/zones.js";
 import { checkShow } from "../../../modules/robot/shows/check.js";
 import type { Show } from "../../../modules/robot/shows/show.js";
 import { readScenario, type ScenarioLine } from "../../shared/scenario.js";

@@ -8,24 +8,17 @@ import {
   messageOf,
   refuse,
 } from "../../base/check.js";
-import { FileError, type Path, type Problem } from "../../base/file-error.js";
+import { FileError, type Problem } from "../../base/file-error.js";
 import { freeze } from "../../base/freeze.js";
-import { findName, quote, unknownName } from "../../base/names.js";
+import { findName, quote, sameName, unknownName } from "../../base/names.js";
 import type { Effect } from "../../effects/effect.js";
-import { checkFade, LIMITS, parsePlay, parseStop } from "../../engine/request.js";
-import type { PlayRequest, Stage } from "../../engine/types.js";
-import { PREVIOUS, type Show } from "./show.js";
-import { requestOf, zoneOn } from "./steps.js";
+import { type EffectTable, effectTable } from "../../effects/table.js";
+import { checkFade, LIMITS } from "../../engine/request.js";
+import { type Cue, cueOf, Score } from "./score.js";
+import { PREVIOUS, type Show, SHOW_LIMITS } from "./show.js";
 
-/** The two priorities add up to no more than the engine takes. */
-export const SHOW_LIMITS = freeze({
-  steps: 256,
-  shortest: 10,
-  longest: 86_400_000,
-  priority: 950,
-  stepPriority: 50,
-  name: 40,
-});
+/** A resolved step takes about 25 slots. A longer show is resolved again as it is played. */
+const MOST_CUES = 32;
 
 /** A show that is wrong all through must not fill the heap with messages. */
 const MOST_PROBLEMS = 10;
@@ -36,10 +29,18 @@ export const SHOW_KEYS = freeze(
 
 type Json = Record<string, unknown>;
 
-/** What a show is checked against. */
-interface Venue extends Pick<Stage, "has" | "check"> {
-  /** Unknown when a file is checked by itself. */
+/** What a show is checked against. A file by itself is checked without the two lists. */
+export interface Venue {
+  readonly effects: EffectTable;
+  readonly zoneNames?: readonly string[];
   readonly stateNames?: readonly string[];
+  readonly attend?: () => void;
+}
+
+function checkNext(next: unknown, { stateNames }: Venue): void {
+  if (!stateNames) return void checkText("next", next);
+  if (typeof next === "string" && (sameName(next, PREVIOUS) || findName(next, stateNames))) return;
+  checkName("state", next, stateNames.concat(PREVIOUS));
 }
 
 function checkSetting(show: Json, key: string, venue: Venue): unknown {
@@ -64,8 +65,7 @@ function checkSetting(show: Json, key: string, venue: Venue): unknown {
       if (!value || show.length !== undefined) return;
       throw new RangeError("a show that loops needs a length, after which it starts again");
     case "next":
-      if (venue.stateNames) checkName("state", value, venue.stateNames.concat(PREVIOUS));
-      else checkText(key, value);
+      checkNext(value, venue);
       if (show.loop === true) throw new RangeError("a show that loops for ever has no next");
       if (show.length !== undefined) return;
       throw new RangeError("next needs a length, after which that state begins");
@@ -85,61 +85,24 @@ function checkSetting(show: Json, key: string, venue: Venue): unknown {
   }
 }
 
-/** Why the engine would refuse a play, if it would. */
-function refusal(venue: Venue, request: Json): string | undefined {
-  try {
-    venue.check(request as PlayRequest);
-  } catch (error) {
-    return messageOf(error);
-  }
-  return undefined;
+function checkZone({ zone, fallback }: Cue, { zoneNames }: Venue): void {
+  if (!zoneNames) checkText("zone", zone);
+  else if (fallback === undefined) checkName("zone", zone, zoneNames);
+  else if (fallback !== null && !findName(zone, zoneNames)) checkName("zone", fallback, zoneNames);
 }
 
-/** The key to blame for a refusal: the one without which the engine answers differently. */
-function culprit(venue: Venue, request: Json, message: string): string {
-  for (const key of Object.keys(request)) {
-    if (key === "zone" || key === "effect") continue;
-    const rest = Object.fromEntries(Object.entries(request).filter((entry) => entry[0] !== key));
-    if (refusal(venue, rest) !== message) return key;
-  }
-  return refusal(venue, { ...request, zone: "all" }) === message ? "effect" : "zone";
-}
-
-/** The first thing that is wrong with a step; its path starts at the step. */
-function stepProblem(given: unknown, show: Show, venue: Venue): Problem | undefined {
-  let path: Path = [];
+/** The step's cue, or the first thing that is wrong with it. */
+function checkStep(show: Show, index: number, venue: Venue): Cue | Problem {
+  const step = show.steps[index];
+  let cue: Cue | undefined;
   try {
-    const step = checkObject("a step", given);
-    const { at = 0, priority = 0, stop } = step;
-    path = ["at"];
-    if (checkNumber("at", at, 0, SHOW_LIMITS.longest, "ms") >= (show.length ?? Infinity)) {
-      throw new RangeError(`at ${at} is never reached: the show's length is ${show.length}`);
-    }
-    path = ["priority"];
-    checkInteger("priority", priority, -SHOW_LIMITS.stepPriority, SHOW_LIMITS.stepPriority);
-    path = ["onDone"];
-    if (step.onDone !== undefined) throw new RangeError("onDone goes with the show, not a step");
-
-    const named = stop === undefined ? step.zone : stop;
     // A step that this board leaves out is still checked, for the boards that do not.
-    const zone = typeof named === "string" ? (zoneOn(venue, named, show.fallback) ?? "all") : named;
-    const request = requestOf(step, zone);
-    if (stop !== undefined) {
-      path = [];
-      if (step.zone !== undefined || step.effect !== undefined) {
-        throw new RangeError('a step either plays or stops; to stop, write "stop": "<zone>" alone');
-      }
-      parseStop({ ...request, zone: "all" }, ["all"]);
-      path = ["stop"];
-      // The stage does not tell its zones' names, but its refusal of a play does.
-      if (!venue.has(checkText("stop", zone))) venue.check({ zone: zone as string, effect: "" });
-      return undefined;
-    }
-    const message = refusal(venue, request);
-    if (message === undefined) return undefined;
-    const key = culprit(venue, request, message);
-    return { path: key in step ? [key] : [], message };
+    cue = cueOf(step, show, venue.effects);
+    checkZone(cue, venue);
+    return cue;
   } catch (error) {
+    const key = cue ? (cue.plan ? "zone" : "stop") : (error as { key?: string }).key;
+    const path = key !== undefined && key in step ? ["steps", index, key] : ["steps", index];
     return { path, message: messageOf(error) };
   }
 }
@@ -158,45 +121,42 @@ function settingProblems(show: Json, venue: Venue): Problem[] {
   return problems;
 }
 
-function stepProblems(show: Show, venue: Venue): Problem[] {
-  const problems: Problem[] = [];
+/** Adds to `problems`. Returns the cues of a show that is short enough to keep them. */
+function checkSteps(show: Show, venue: Venue, problems: Problem[]): Cue[] | undefined {
+  const cues: Cue[] | undefined = show.steps.length <= MOST_CUES ? [] : undefined;
   const priorities: number[] = [];
   for (let i = 0; i < show.steps.length && problems.length < MOST_PROBLEMS; i++) {
-    const step = show.steps[i];
-    const problem = stepProblem(step, show, venue);
-    if (problem) problems.push({ path: ["steps", i, ...problem.path], message: problem.message });
-    else if (step.stop === undefined && !priorities.includes(step.priority ?? 0)) {
-      if (priorities.push(step.priority ?? 0) !== LIMITS.layers + 1) continue;
-      const used = priorities.slice(0, -1).join(", ");
-      const message = `a show may use ${LIMITS.layers} priorities; reuse one of ${used}`;
-      problems.push({ path: ["steps", i], message });
+    venue.attend?.();
+    const cue = checkStep(show, i, venue);
+    if ("message" in cue) {
+      problems.push(cue);
+      continue;
     }
+    cues?.push(cue);
+    if (!cue.plan || priorities.includes(cue.priority ?? 0)) continue;
+    if (priorities.push(cue.priority ?? 0) !== LIMITS.layers + 1) continue;
+    const used = priorities.slice(0, -1).join(", ");
+    const message = `a show may use ${LIMITS.layers} priorities; reuse one of ${used}`;
+    problems.push({ path: ["steps", i], message });
   }
-  return problems;
+  return cues;
 }
 
-function checkAt(json: unknown, venue: Venue): Show {
+/** Returns the show as it is best played. Throws a FileError. */
+export function checkAt(json: unknown, venue: Venue): Show | Score {
   if (typeof json !== "object" || json === null || Array.isArray(json)) {
     const message = `a show must be an object with version and steps, not ${quote(json)}`;
     throw new FileError([{ path: [], message }]);
   }
-  let problems = settingProblems(json as Json, venue);
+  const show = json as Show;
+  const problems = settingProblems(json as Json, venue);
   // Steps can be judged only by sound settings, and in a format that is known.
   const needed: unknown[] = [undefined, "version", "steps", "length", "fallback"];
-  if (problems.length < MOST_PROBLEMS && !problems.some(({ path }) => needed.includes(path[0]))) {
-    problems = problems.concat(stepProblems(json as Show, venue));
-  }
+  const judged = !problems.some(({ path }) => needed.includes(path[0]));
+  const cues = judged ? checkSteps(show, venue, problems) : undefined;
   if (problems.length > 0) throw new FileError(problems);
-  return json as Show;
-}
-
-/** Checks a show for a running robot. Throws a FileError. */
-export function checkOnStage(json: unknown, stage: Stage, stateNames: readonly string[]): Show {
-  return checkAt(json, {
-    has: (zone) => stage.has(zone),
-    check: (request) => stage.check(request),
-    stateNames,
-  });
+  // The cues stand for the steps, which may then be collected.
+  return cues ? new Score({ ...show, steps: [] }, cues) : show;
 }
 
 /** Checks a parsed show file. Without `zoneNames`, any zone passes. Throws a FileError. */
@@ -206,8 +166,6 @@ export function checkShow(
   zoneNames?: readonly string[],
 ): Show {
   const names = zoneNames && (zoneNames.includes("all") ? zoneNames : zoneNames.concat("all"));
-  return checkAt(json, {
-    has: (zone) => !names || findName(zone, names) !== undefined,
-    check: (request) => parsePlay(request, effects, names ?? [checkText("zone", request.zone)]),
-  });
+  checkAt(json, { effects: effectTable(effects), zoneNames: names });
+  return json as Show;
 }

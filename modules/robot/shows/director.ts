@@ -1,11 +1,24 @@
-import { checkCallback, checkName, messageOf } from "../../base/check.js";
-import { Alarm, type Clock } from "../../base/clock.js";
-import { checkFade } from "../../engine/request.js";
-import type { Ending, Stage } from "../../engine/types.js";
-import { checkOnStage } from "./check.js";
-import { buildLibrary, type Library } from "./library.js";
+import {
+  checkBoolean,
+  checkCallback,
+  checkKeys,
+  checkObject,
+  messageOf,
+} from "../../base/check.js";
+import { type Clock, Deadline } from "../../base/clock.js";
+import { freeze } from "../../base/freeze.js";
+import { sameName } from "../../base/names.js";
+import { SHOW } from "../../engine/precedence.js";
+import { checkDuration, checkFade } from "../../engine/request.js";
+import type { Stage } from "../../engine/stage.js";
+import type { Ending } from "../../engine/types.js";
+import { checkAt, type Venue } from "./check.js";
+import { buildLibrary, indexOn, type Kind, type Library, type Pieces } from "./library.js";
+import { Mood, type MoodListener } from "./mood.js";
+import { RaisedWarnings } from "./raised.js";
 import { Run } from "./run.js";
-import { PREVIOUS, type Show, type Shows } from "./show.js";
+import { type Score, showOf } from "./score.js";
+import { PREVIOUS, type Show } from "./show.js";
 
 export type DirectorEvent =
   /** A state or show has run out and led to this state; null when there was no mood before. */
@@ -13,271 +26,230 @@ export type DirectorEvent =
   /** A step or an `onDone` threw. Everything else goes on. */
   | { readonly event: "error"; readonly error: string };
 
-export interface DirectorOptions {
+/** States, warnings and shows add to the built-in ones, or replace them. They are not copied. */
+export interface DirectorOptions extends Partial<Record<Kind, Pieces>> {
   readonly stage: Stage;
   readonly clock: Clock;
-  /** By name. They add to the built-in ones, or replace them. Do not change them afterwards. */
-  readonly states?: Shows;
-  readonly warnings?: Shows;
-  readonly shows?: Shows;
-  readonly onEvent?: (event: DirectorEvent) => void;
+  readonly listener: DirectorListener;
+}
+
+/** Neither may throw. */
+export interface DirectorListener {
+  emit(event: DirectorEvent): void;
+  /** A warning may have come, gone or become urgent. */
+  warningsChanged(): void;
+}
+
+export interface StateOptions {
+  /** The cross-fade into it in ms, in place of the state's own. */
+  readonly fade?: number;
+  /** After so many ms the mood before comes back. */
+  readonly duration?: number;
+}
+
+export interface WarnOptions {
+  /** It clears itself so many ms after this call. */
+  readonly duration?: number;
+  /** Shows at full brightness whatever was set, and during sleep, within the power budget. */
+  readonly urgent?: boolean;
 }
 
 /** Called once, from a timer. */
 export type OnShowDone = (ending: Ending) => void;
 
-const STATE = "state";
-const SHOW = "show";
+export const STATE_KEYS = freeze<readonly string[]>(["fade", "duration"]);
+export const WARN_KEYS = freeze<readonly string[]>(["duration", "urgent"]);
 
-const STATE_PRIORITY = 0;
 /** Above the mood, whose later steps would otherwise cut into a running show. */
 const SHOW_PRIORITY = 10;
-const WARNING_PRIORITY = 900;
-
-function warningOwner(name: string): string {
-  return `warning ${name}`;
-}
 
 /**
  * Runs the robot's mood, its warnings and one show, each as layers of its own. It holds a timer
  * only while a step or an end is to come.
  */
-export class Director {
-  readonly #stage: Stage;
-  readonly #clock: Clock;
-  readonly #library: Library;
-  readonly #onEvent: DirectorOptions["onEvent"];
-  #current: string | undefined;
-  /** Where "previous" leads. */
-  #before: string | undefined;
-  #raised: readonly string[] = [];
-  #showing: { name: string; show: Show; onDone: OnShowDone | undefined } | undefined;
-  #runs: readonly Run[] = [];
+export class Director implements MoodListener {
+  readonly library: Library;
+  private readonly stage: Stage;
+  private readonly clock: Clock;
+  private readonly listener: DirectorListener;
+  private readonly mood: Mood;
+  private readonly raised: RaisedWarnings;
+  private readonly deadline: Deadline;
+  private performance: { name: string; show: Show; run: Run; onDone?: OnShowDone } | undefined;
   /** Calls of `onDone` that wait for the timer, so that none runs inside a call of ours. */
-  #calls: (() => void)[] = [];
-  #alarm: Alarm | undefined;
-  #closed = false;
+  private readonly calls: (() => void)[] = [];
+  private closed = false;
 
   /** Throws a FileError for the faults of the states, warnings and shows that are passed. */
   constructor(options: DirectorOptions) {
-    this.#stage = options.stage;
-    this.#clock = options.clock;
-    this.#onEvent = options.onEvent;
-    this.#library = buildLibrary(options.stage, options);
+    const { stage, clock } = options;
+    this.stage = stage;
+    this.clock = clock;
+    this.listener = options.listener;
+    this.library = buildLibrary(options, { effects: stage.effects, zoneNames: stage.zones.names });
+    this.mood = new Mood(stage, this);
+    this.raised = new RaisedWarnings(stage, this);
+    this.deadline = new Deadline(clock, this);
   }
 
   /** The mood; undefined before the first. */
   get current(): string | undefined {
-    return this.#current;
+    return this.mood.current;
   }
 
   /** The warnings that are up, oldest first. */
-  get warnings(): string[] {
-    return this.#raised.slice();
+  get warnings(): readonly string[] {
+    return this.raised.names;
+  }
+
+  get urgent(): boolean {
+    return this.raised.urgent;
   }
 
   /** The name of the running show: "show" for data that has none. */
   get showing(): string | undefined {
-    return this.#showing?.name;
+    return this.performance?.name;
   }
 
-  get stateNames(): string[] {
-    return Object.keys(this.#library.states);
-  }
-
-  get warningNames(): string[] {
-    return Object.keys(this.#library.warnings);
-  }
-
-  get showNames(): string[] {
-    return Object.keys(this.#library.shows);
+  /** What a show is checked against. */
+  get venue(): Venue {
+    const { effects, zones } = this.stage;
+    const { attend } = this.clock;
+    return { effects, zoneNames: zones.names, stateNames: this.library.states.names, attend };
   }
 
   /** Changes the mood. Asking for the current one leaves it running. */
-  state(name: string): void {
-    this.checkOpen();
-    name = checkName("state", name, this.stateNames);
-    if (name === this.#current) return;
-    this.#before = this.restingState();
-    this.enter(name);
+  state(name: string, options: StateOptions = {}): void {
+    name = this.spell("states", "state", name);
+    checkKeys("state option", checkObject("options", options), STATE_KEYS);
+    const fade = options.fade === undefined ? undefined : checkFade(options.fade);
+    this.mood.set(name, fade, checkDuration(options.duration), this.clock.now());
+    this.aim();
   }
 
-  warn(name: string): void {
-    this.checkOpen();
-    name = checkName("warning", name, this.warningNames);
-    if (this.#raised.includes(name)) return;
-    this.#raised = this.#raised.concat(name);
-    this.begin(warningOwner(name), name, this.#library.warnings[name], WARNING_PRIORITY);
+  warn(name: string, options: WarnOptions = {}): void {
+    name = this.spell("warnings", "warning", name);
+    checkKeys("warning option", checkObject("options", options), WARN_KEYS);
+    const { duration, urgent } = options;
+    if (urgent !== undefined) checkBoolean("urgent", urgent);
+    this.raised.raise(name, checkDuration(duration), urgent, this.clock.now());
+    this.noteWarnings();
   }
 
   clear(name: string): void {
-    this.checkOpen();
-    const warning = checkName("warning", name, this.warningNames);
-    this.#raised = this.#raised.filter((raised) => raised !== warning);
-    this.end(warningOwner(warning), this.#library.warnings[warning].fade);
-    this.aim();
+    this.raised.clear(this.spell("warnings", "warning", name), this.clock.now());
+    this.noteWarnings();
+  }
+
+  /** Holds one warning up beside those of `warn`, until the next call. */
+  hold(name: string | undefined): void {
+    if (name !== undefined) name = this.spell("warnings", "warning", name);
+    this.raised.hold(name, this.clock.now());
+    this.noteWarnings();
   }
 
   /** Starts a show in place of the running one. A bad show throws, and changes nothing. */
   show(nameOrData: string | Show, onDone?: OnShowDone): void {
-    this.checkOpen();
     checkCallback("onDone", onDone);
+    const { stage, library } = this;
     let name: string;
-    let show: Show;
+    let piece: Show | Score;
     if (typeof nameOrData === "object") {
-      show = checkOnStage(nameOrData, this.#stage, this.stateNames);
-      name = show.name ?? SHOW;
+      piece = checkAt(nameOrData, this.venue);
+      name = nameOrData.name ?? SHOW.name;
     } else {
-      name = checkName("show", nameOrData, this.showNames);
-      show = this.#library.shows[name];
+      const index = indexOn(library.shows, "show", nameOrData);
+      name = library.shows.names[index];
+      piece = library.shows.pieces[index];
     }
+    const show = showOf(piece);
+    const start = this.clock.now();
     this.dismiss("replaced");
-    this.#showing = { name, show, onDone };
-    this.begin(SHOW, name, show, SHOW_PRIORITY);
+    stage.end(SHOW, show.fade ?? 0);
+    const priority = SHOW_PRIORITY;
+    const run = new Run({ stage, name, piece, owner: SHOW, priority, start, listener: this });
+    this.performance = { name, show, run, onDone };
+    run.advance(start);
+    this.aim();
   }
 
   /** `fade` is the show's own by default. */
   stopShow(fade?: number): void {
-    this.checkOpen();
     checkFade(fade);
-    this.end(SHOW, fade ?? this.#showing?.show.fade);
+    // With no show on, only a fade that is asked for cuts into the last one's.
+    const length = fade ?? (this.performance && (this.performance.show.fade ?? 0));
+    if (length !== undefined) this.stage.end(SHOW, length);
     this.dismiss("stopped");
     this.aim();
   }
 
   /** Frees the timer. Nothing calls back afterwards; the layers are the engine's to drop. */
   close(): void {
-    this.#closed = true;
-    this.#runs = [];
-    this.#calls = [];
+    this.closed = true;
     this.aim();
   }
 
-  private checkOpen(): void {
-    if (this.#closed) throw new Error("the robot is closed");
+  // What the mood, the runs and the deadline call.
+
+  announce(): void {
+    this.listener.emit({ event: "state", name: this.current ?? null });
   }
 
-  /** The mood that the current one would come to rest in: a passing state is not returned to. */
-  private restingState(): string | undefined {
-    let name = this.#current;
-    // States may lead to each other in a circle, so the walk is bounded.
-    for (let hops = this.stateNames.length; name !== undefined && hops > 0; hops--) {
-      const { next } = this.#library.states[name];
-      if (next === undefined) break;
-      name = this.stateAfter(next);
-    }
-    return name;
-  }
-
-  private stateAfter(next: string): string | undefined {
-    const name = checkName("state", next, this.stateNames.concat(PREVIOUS));
-    return name === PREVIOUS ? this.#before : name;
-  }
-
-  private enter(name: string): void {
-    this.#current = name;
-    this.begin(STATE, name, this.#library.states[name], STATE_PRIORITY);
-  }
-
-  private begin(owner: string, name: string, show: Show, priority: number): void {
-    this.end(owner, show.fade);
-    const start = this.#clock.now();
-    const run = new Run({
-      stage: this.#stage,
-      show,
-      owner,
-      priority,
-      start,
-      onError: (error) => this.report(`a step of "${name}" failed: ${messageOf(error)}`),
-      onIdle: owner === SHOW ? () => this.aim() : undefined,
-    });
-    // A mood or warning that has begun all its steps and leads nowhere needs no more attention.
-    if (!run.advance(start) || owner === SHOW) this.#runs = this.#runs.concat(run);
-    this.aim();
-  }
-
-  private end(owner: string, fade = 0): void {
-    this.#runs = this.#runs.filter((run) => run.owner !== owner);
-    this.#stage.stop({ zone: "all", fade }, owner);
-  }
-
-  private dismiss(ending: Ending): void {
-    const onDone = this.#showing?.onDone;
-    this.#showing = undefined;
-    if (onDone) this.#calls.push(() => onDone(ending));
-  }
-
-  private finishState(): void {
-    const { next, fade } = this.#library.states[this.#current as string];
-    if (next === undefined) return;
-    const name = this.stateAfter(next);
-    if (name === undefined) {
-      this.#current = undefined;
-      this.end(STATE, fade);
-    } else this.enter(name);
-    this.announce();
-  }
-
-  private finishShow({ length, fade, next, steps }: Show): void {
-    // Without a length, all its plays have ended, and a stop would only cut their fades short.
-    if (length !== undefined || steps.some((step) => "hold" in step && step.hold)) {
-      this.end(SHOW, fade);
-    }
-    this.dismiss("done");
-    if (next === undefined || next.toLowerCase() === PREVIOUS) return;
-    const before = this.#current;
-    this.state(next);
-    if (this.#current !== before) this.announce();
-  }
-
-  private announce(): void {
-    const name = this.#current ?? null;
-    this.#calls.push(() => this.#onEvent?.({ event: "state", name }));
-  }
-
-  private report(error: string): void {
-    this.#calls.push(() => this.tell(error));
-  }
-
-  private tell(error: string): void {
-    try {
-      this.#onEvent?.({ event: "error", error });
-    } catch {
-      // A listener that throws on an error has nobody left to be reported to.
-    }
-  }
-
-  private ring(now: number): void {
-    for (const run of this.#runs) {
-      if (!this.#runs.includes(run) || !run.advance(now)) continue;
-      this.#runs = this.#runs.filter((other) => other !== run);
-      try {
-        if (run.owner === STATE) this.finishState();
-        else if (run.owner === SHOW && this.#showing) this.finishShow(this.#showing.show);
-      } catch (error) {
-        this.report(messageOf(error));
-      }
-    }
-    for (const call of this.#calls.splice(0)) {
-      try {
-        if (!this.#closed) call();
-      } catch (error) {
-        if (!this.#closed) this.tell(`a callback threw: ${messageOf(error)}`);
-      }
-    }
-    this.aim();
+  stepFailed(name: string, error: unknown): void {
+    this.report(`a step of "${name}" failed: ${messageOf(error)}`);
   }
 
   /** Sets the alarm for whatever comes next, and lets it go when nothing does. */
-  private aim(): void {
-    let due = this.#calls.length > 0 ? 0 : Infinity;
-    for (const run of this.#runs) due = Math.min(due, run.due);
-    if (due < Infinity) {
-      this.#alarm ??= new Alarm(this.#clock, this.ring.bind(this));
-      this.#alarm.set(due);
-    } else {
-      this.#alarm?.close();
-      this.#alarm = undefined;
+  aim(): void {
+    const next = Math.min(this.mood.due, this.raised.due, this.performance?.run.due ?? Infinity);
+    this.deadline.set(this.closed ? Infinity : this.calls.length > 0 ? 0 : next);
+  }
+
+  ring(now: number): void {
+    if (this.mood.due <= now) this.mood.advance(now);
+    if (this.performance?.run.advance(now)) this.finishShow(this.performance.show, now);
+    if (this.raised.due <= now) {
+      this.raised.advance(now);
+      this.listener.warningsChanged();
     }
+    for (const call of this.calls.splice(0)) {
+      try {
+        if (!this.closed) call();
+      } catch (error) {
+        this.report(`a callback threw: ${messageOf(error)}`);
+      }
+    }
+    this.aim();
+  }
+
+  private spell(kind: Kind, what: string, name: unknown): string {
+    const shelf = this.library[kind];
+    return shelf.names[indexOn(shelf, what, name)];
+  }
+
+  private noteWarnings(): void {
+    this.aim();
+    this.listener.warningsChanged();
+  }
+
+  private report(error: string): void {
+    this.listener.emit({ event: "error", error });
+  }
+
+  private dismiss(ending: Ending): void {
+    const onDone = this.performance?.onDone;
+    this.performance = undefined;
+    if (onDone) this.calls.push(() => onDone(ending));
+  }
+
+  private finishShow({ length, fade = 0, next }: Show, now: number): void {
+    // Without a length, all its plays have ended, and a stop would only cut their fades short.
+    const holds = this.stage.layers.some(({ owner, play }) => owner === SHOW && play);
+    if (length !== undefined || holds) this.stage.end(SHOW, fade);
+    this.dismiss("done");
+    if (next === undefined || sameName(next, PREVIOUS)) return;
+    const before = this.current;
+    this.mood.set(this.spell("states", "state", next), undefined, Infinity, now);
+    if (this.current !== before) this.announce();
   }
 }

@@ -1,70 +1,110 @@
 /** The states, warnings and shows that a robot knows: the built-in ones, and its owner's. */
-import { checkObject } from "../../base/check.js";
+import { checkName, checkObject } from "../../base/check.js";
 import { FileError, type Problem } from "../../base/file-error.js";
 import { freeze } from "../../base/freeze.js";
 import { findName, quote, sameName } from "../../base/names.js";
-import type { Stage } from "../../engine/types.js";
-import { checkOnStage } from "./check.js";
-import { PREVIOUS, type Shows } from "./show.js";
+import { BUILT_IN_EFFECTS, type EffectTable } from "../../effects/table.js";
+import { checkAt, type Venue } from "./check.js";
+import { Score, scoresOf, showOf } from "./score.js";
+import { PREVIOUS, type Show } from "./show.js";
 import { STATES } from "./states.js";
 import { WARNINGS } from "./warnings.js";
 
-export interface Library {
-  readonly states: Shows;
-  readonly warnings: Shows;
-  readonly shows: Shows;
+/** By name. `scoresOf` makes scores of shows. */
+export type Pieces = Readonly<Record<string, Show | Score>>;
+
+/** The two lists have one order. */
+export interface Shelf {
+  readonly names: readonly string[];
+  readonly pieces: readonly (Show | Score)[];
 }
 
-const BUILT_IN: Library = freeze({ states: STATES, warnings: WARNINGS, shows: {} });
+export type Kind = "states" | "warnings" | "shows";
+export type Library = Readonly<Record<Kind, Shelf>>;
+
+function shelfOf(pieces: Pieces): Shelf {
+  return { names: Object.keys(pieces), pieces: Object.values(pieces) };
+}
+
+const BUILT_IN: Library = freeze({
+  states: shelfOf(scoresOf(STATES, BUILT_IN_EFFECTS, true)),
+  warnings: shelfOf(scoresOf(WARNINGS, BUILT_IN_EFFECTS)),
+  shows: shelfOf({}),
+});
 const KINDS = freeze(["states", "warnings", "shows"]);
 
+/** The index of a name, given in any letter case. Throws if it is not there. */
+export function indexOn({ names }: Shelf, what: string, name: unknown): number {
+  return names.indexOf(checkName(what, name, names));
+}
+
+/** A score that was resolved with effects which this robot has replaced counts as its show. */
+function suited(piece: Show | Score, { known }: EffectTable): Show | Score {
+  if (!(piece instanceof Score)) return piece;
+  const has = (effect: unknown): boolean => known.some((it) => it.effect === effect);
+  return piece.cues.every(({ plan }) => !plan || has(plan.known.effect)) ? piece : piece.show;
+}
+
 /** "Idle" replaces "idle", and takes its spelling. */
-function merge(kind: keyof Library, given: Shows | undefined): Shows {
+function merge(kind: Kind, given: Pieces | undefined, effects: EffectTable): Shelf {
   const builtIn = BUILT_IN[kind];
-  if (given === undefined) return builtIn;
-  checkObject(kind, given);
-  const names = Object.keys(builtIn);
-  const added = Object.keys(given).map((name) => [findName(name, names) ?? name, given[name]]);
-  return Object.fromEntries([...Object.entries(builtIn), ...added]);
+  if (given === undefined && effects === BUILT_IN_EFFECTS) return builtIn;
+  const names = builtIn.names.slice();
+  const pieces = builtIn.pieces.slice();
+  for (const name of Object.keys(checkObject(kind, given === undefined ? {} : given))) {
+    const replaced = findName(name, builtIn.names);
+    const index = replaced === undefined ? names.push(name) - 1 : names.indexOf(replaced);
+    pieces[index] = (given as Pieces)[name];
+  }
+  return { names, pieces: pieces.map((piece) => suited(piece, effects)) };
 }
 
 /** What is wrong with a sound show in this place, if anything. */
-function misplaced(kind: keyof Library, name: string, given: Shows): string | undefined {
-  const first = findName(name, Object.keys(given));
-  if (first !== name) return `there is already one named ${quote(first)}; rename one`;
+export function misplaced(kind: Kind, name: string, show: Show): string | undefined {
   if (kind === "states" && sameName(name, PREVIOUS)) {
     return `"${PREVIOUS}" means the mood before; choose another name`;
   }
-  if (kind === "warnings" && given[name].next !== undefined) {
+  if (kind === "warnings" && show.next !== undefined) {
     return "a warning stays until it is cleared, so it has no next";
   }
   return undefined;
 }
 
-/** Throws a FileError whose paths begin with the kind and the name, as in `states.idle.steps`. */
-export function buildLibrary(stage: Stage, given: Partial<Library>): Library {
-  if (KINDS.every((kind) => given[kind] === undefined)) return BUILT_IN;
-  const library = {
-    states: merge("states", given.states),
-    warnings: merge("warnings", given.warnings),
-    shows: merge("shows", given.shows),
-  };
+function problemsOf(kind: Kind, given: Pieces, venue: Venue): Problem[] {
   const problems: Problem[] = [];
-  for (const kind of KINDS) {
-    const shows = given[kind] ?? {};
-    for (const name of Object.keys(shows)) {
-      try {
-        checkOnStage(shows[name], stage, Object.keys(library.states));
-        const message = misplaced(kind, name, shows);
-        if (message !== undefined) problems.push({ path: [kind, name], message });
-      } catch (error) {
-        if (!(error instanceof FileError)) throw error;
-        for (const { path, message } of error.problems) {
-          problems.push({ path: [kind, name, ...path], message });
-        }
+  const spellings = new Map<string, string>();
+  for (const name of Object.keys(given)) {
+    const first = spellings.get(name.toLowerCase());
+    if (first === undefined) spellings.set(name.toLowerCase(), name);
+    try {
+      const show = showOf(checkAt(showOf(given[name]), venue));
+      const twice = first && `there is already one named ${quote(first)}; rename one`;
+      const message = twice ?? misplaced(kind, name, show);
+      if (message !== undefined) problems.push({ path: [kind, name], message });
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      for (const { path, message } of error.problems) {
+        problems.push({ path: [kind, name, ...path], message });
       }
     }
   }
+  return problems;
+}
+
+/** Throws a FileError whose paths begin with the kind and the name, as in `states.idle.steps`. */
+export function buildLibrary(
+  given: Partial<Record<Kind, Pieces>>,
+  venue: Omit<Venue, "stateNames">,
+): Library {
+  const { effects } = venue;
+  if (effects === BUILT_IN_EFFECTS && KINDS.every((it) => given[it] === undefined)) return BUILT_IN;
+  const library = {
+    states: merge("states", given.states, effects),
+    warnings: merge("warnings", given.warnings, effects),
+    shows: merge("shows", given.shows, effects),
+  };
+  const whole = { ...venue, stateNames: library.states.names };
+  const problems = KINDS.flatMap((kind) => problemsOf(kind, given[kind] ?? {}, whole));
   if (problems.length > 0) throw new FileError(problems);
   return library;
 }

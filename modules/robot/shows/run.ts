@@ -1,95 +1,100 @@
-import type { PlayRequest, Stage, StopRequest } from "../../engine/types.js";
+import type { Owner } from "../../engine/layer.js";
+import type { Stage } from "../../engine/stage.js";
+import { type Cue, cueOf, inOrder, Score, showOf, timeOf } from "./score.js";
 import type { Show, Step } from "./show.js";
-import { isStop, requestOf, zoneOn } from "./steps.js";
 
 export interface RunOptions {
   readonly stage: Stage;
-  readonly show: Show;
-  readonly owner: string;
+  readonly name: string;
+  readonly piece: Show | Score;
+  readonly owner: Owner;
   /** For a show that names no priority of its own. */
   readonly priority: number;
   /** The clock's time of the show's 0. */
   readonly start: number;
-  readonly onError: (error: unknown) => void;
-  /**
-   * Given to make a show without a `length` last until all its plays have ended. It is called when
-   * the last one has, which makes `due` a time that has passed.
-   */
-  readonly onIdle?: () => void;
+  readonly listener: RunListener;
 }
 
-function timeOf(step: Step): number {
-  return step.at ?? 0;
+export interface RunListener {
+  stepFailed(name: string, error: unknown): void;
+  /** The last play of a show without a `length` has ended, so its `due` is a time that has passed. */
+  aim(): void;
 }
 
 /** One performance of a checked show: which step comes next, and when. It has no timer itself. */
 export class Run {
-  readonly #options: RunOptions;
-  readonly #steps: readonly Step[];
-  readonly #loops: number;
-  readonly #length: number;
-  #loop = 0;
-  #index = 0;
-  #playing = 0;
+  private readonly options: RunOptions;
+  private readonly steps: readonly (Step | Cue)[];
+  private readonly loops: number;
+  private readonly length: number;
+  private loop = 0;
+  private index = 0;
+  private playing = 0;
 
   constructor(options: RunOptions) {
-    const { steps, loop, length } = options.show;
-    this.#options = options;
-    this.#steps = steps.slice().sort((a, b) => timeOf(a) - timeOf(b));
-    this.#loops = loop === true ? Infinity : loop || 1;
-    this.#length = length ?? 0;
-  }
-
-  get owner(): string {
-    return this.#options.owner;
+    const { piece } = options;
+    const { loop, length } = showOf(piece);
+    this.options = options;
+    this.steps = piece instanceof Score ? piece.cues : inOrder(piece.steps);
+    this.loops = loop === true ? Infinity : loop || 1;
+    this.length = length ?? 0;
   }
 
   /** The time of the next step or, after the last, of the end. Infinity while plays must end. */
   get due(): number {
-    const begin = this.#options.start + this.#loop * this.#length;
-    if (this.#loop < this.#loops) return begin + timeOf(this.#steps[this.#index]);
-    return this.#playing > 0 ? Infinity : begin;
+    const begin = this.options.start + this.loop * this.length;
+    if (this.loop < this.loops) return begin + timeOf(this.steps[this.index]);
+    return this.playing > 0 ? Infinity : begin;
   }
 
-  /** Takes the steps that are due, and says whether the show has ended. */
-  advance(now: number): boolean {
-    const length = this.#length;
+  /**
+   * Takes the steps that are due, and says whether the show has ended. `fade` leads into those
+   * steps in place of their own.
+   */
+  advance(now: number, fade?: number): boolean {
+    const length = this.length;
+    let due = this.due;
     // Only a step's latest turn can still show, so loops that were missed are not played.
-    const missed = length > 0 ? Math.floor((now - this.due) / length) : 0;
-    this.#loop += Math.max(0, Math.min(missed, this.#loops - this.#loop - 1) - 1);
+    const missed = length > 0 ? Math.floor((now - due) / length) : 0;
+    if (missed > 1) this.loop += Math.max(0, Math.min(missed, this.loops - this.loop - 1) - 1);
 
-    while (this.#loop < this.#loops && this.due <= now) {
-      const outdated = this.due + length <= now && this.#loop + 1 < this.#loops;
+    while ((due = this.due) <= now && this.loop < this.loops) {
+      const outdated = due + length <= now && this.loop + 1 < this.loops;
       try {
-        if (!outdated) this.take(this.#steps[this.#index], this.due);
+        if (!outdated) this.take(this.steps[this.index], due, fade);
       } catch (error) {
-        this.#options.onError(error);
+        this.options.listener.stepFailed(this.options.name, error);
       }
-      this.#index = (this.#index + 1) % this.#steps.length;
-      if (this.#index === 0) this.#loop++;
+      this.index = (this.index + 1) % this.steps.length;
+      if (this.index === 0) this.loop++;
     }
-    return this.due <= now;
+    return due <= now;
   }
 
-  private take(step: Step, time: number): void {
-    const { stage, show, owner, start, onIdle } = this.#options;
-    const zone = zoneOn(stage, isStop(step) ? step.stop : step.zone, show.fallback);
+  private take(step: Step | Cue, time: number, fadeIn: number | undefined): void {
+    const { stage, piece, owner, start } = this.options;
+    const show = showOf(piece);
+    const cue = piece instanceof Score ? (step as Cue) : cueOf(step, show, stage.effects);
+    const zone = cue.fallback === undefined || stage.zones.has(cue.zone) ? cue.zone : cue.fallback;
     if (zone === null) return;
-    const priority = (show.priority ?? this.#options.priority) + (step.priority ?? 0);
-    const request = requestOf(step, zone);
-    if (isStop(step)) {
-      if (step.priority !== undefined) request.priority = priority;
-      return stage.stop(request as unknown as StopRequest, owner);
+    const priority = (show.priority ?? this.options.priority) + (cue.priority ?? 0);
+    if (!cue.plan) {
+      const only = cue.priority === undefined ? undefined : priority;
+      return stage.end(owner, cue.fade ?? 0, stage.zones.reach(zone), only);
     }
 
-    request.priority = priority;
-    if (time === start) request.fade ??= show.fade ?? 0;
-    if (onIdle && show.length === undefined) {
-      request.onDone = () => {
-        if (--this.#playing === 0) onIdle();
-      };
-    }
-    stage.play(request as PlayRequest, owner, time);
-    if (request.onDone) this.#playing++;
+    let zones = stage.zones.find(zone);
+    if (piece instanceof Score && piece.generic) zones = stage.zones.within(zones);
+    if (zones.length === 0) return;
+    const fadeOut = cue.fade ?? (time === start ? show.fade : 0) ?? 0;
+    const waits = owner.kind === "show" && show.length === undefined;
+    const onDone = waits ? this.playEnded.bind(this) : undefined;
+    fadeIn = owner.urgent && time === start ? 0 : (fadeIn ?? fadeOut);
+    stage.begin(cue.plan, { zones, priority, owner, start: time, fadeIn, fadeOut, onDone });
+    if (waits) this.playing++;
+  }
+
+  private playEnded(): void {
+    if (--this.playing === 0) this.options.listener.aim();
   }
 }

@@ -1,3 +1,4 @@
+import { freeze } from "../../base/freeze.js";
 import type { PlayRequest } from "../../engine/types.js";
 
 /** Plays an effect. Its `priority` is added to the show's. */
@@ -42,3 +43,13 @@ export type Shows = Readonly<Record<string, Show>>;
 
 /** As `next`: back to the mood before. */
 export const PREVIOUS = "previous";
+
+/** The two priorities add up to no more than the engine takes. */
+export const SHOW_LIMITS = freeze({
+  steps: 256,
+  shortest: 10,
+  longest: 86_400_000,
+  priority: 950,
+  stepPriority: 50,
+  name: 40,
+});

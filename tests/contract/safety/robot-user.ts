@@ -38,8 +38,12 @@ export const ROBOT_STEPS = [
   often(5, step("play", layer, color, oneOf({ effect: "solid" }, breathe))),
   step("stop", layer),
   step("update", oneOf("a", "all"), color),
+  step("pixel", oneOf("a", "b"), color),
   step("state", oneOf("calm", "off")),
-  often(2, step("setBrightness", oneOf(0.3, 1))),
+  often(
+    2,
+    step("setBrightness", oneOf(0.1, 0.3, 1), oneOf(undefined, { fade: 100 }, { zone: "a" })),
+  ),
   often(2, step("selftest", oneOf(0, 10))),
   often(2, step("wake")),
   ...bare("sleep", "warn", "clear", "show", "stopShow", "inspect", "calm"),
@@ -208,6 +212,11 @@ export class RobotUser {
     this.call((robot) => robot.update({ zone, priority: 2, color }));
   }
 
+  pixel(zone, color) {
+    this.ask(zone, color);
+    this.call((robot) => robot.pixel({ zone, index: 0, color, priority: 1 }));
+  }
+
   state(name) {
     if (name === "calm") this.ask("all", "red");
     this.call((robot) => robot.state(name));
@@ -231,8 +240,10 @@ export class RobotUser {
     this.call((robot) => robot.stopShow());
   }
 
-  setBrightness(value) {
-    this.call((robot) => (robot.brightness = value));
+  setBrightness(value, more) {
+    this.call((robot) =>
+      more ? robot.setBrightness({ value, ...more }) : (robot.brightness = value),
+    );
   }
 
   sleep() {
@@ -249,7 +260,6 @@ export class RobotUser {
     if (this.asleep) return;
     this.testUntil = Infinity;
     this.call((robot) => robot.selftest({ dwell }));
-    // A walk may wait for a warning to end, so only a test without one is known to be over.
     if (dwell === 0) this.testUntil = this.rig.machine.us;
   }
 

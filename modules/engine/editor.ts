@@ -1,0 +1,160 @@
+import type { Clock } from "../base/clock.js";
+import type { Values } from "../effects/effect.js";
+import { setListItem } from "../effects/options.js";
+import { CLEAR } from "../effects/color.js";
+import type { Breathing } from "./breathing.js";
+import { hurried } from "./fades.js";
+import type { Layer } from "./layer.js";
+import type { Look } from "./look.js";
+import type { Picture } from "./picture.js";
+import type { Play, PlayEditor } from "./play.js";
+import type { Stack } from "./stack.js";
+
+/** Who draws the layers. */
+export interface Display {
+  /** Layers have come or gone, or hide or run otherwise. */
+  relayout(): void;
+  /** Only this look's picture has changed. It allocates nothing. */
+  redraw(look: Look): void;
+}
+
+/** Changes what is playing: through its handle, or layer by layer. */
+export class Editor implements PlayEditor {
+  private readonly stack: Stack;
+  private readonly breathing: Breathing;
+  private readonly clock: Clock;
+  private readonly display: Display;
+
+  constructor(stack: Stack, breathing: Breathing, clock: Clock, display: Display) {
+    this.stack = stack;
+    this.breathing = breathing;
+    this.clock = clock;
+    this.display = display;
+  }
+
+  set(play: Play, option: string, value: unknown): void {
+    const checked = play.look.check(option, value);
+    const layers = this.stack.layers;
+    this.apply(play.look, option, checked);
+    for (let i = 0; i < layers.length; i++) {
+      const { picture } = layers[i];
+      if (layers[i].play !== play || !picture) continue;
+      if (picture.look !== play.look) this.apply(picture.look, option, checked);
+      if (layers[i].fade?.options?.includes(option)) this.cutFade(layers[i]);
+    }
+  }
+
+  setItem(play: Play, option: string, index: number, color: unknown): void {
+    const layers = this.stack.layers;
+    this.applyItem(play.look, option, index, color);
+    for (let i = 0; i < layers.length; i++) {
+      const look = layers[i].picture?.look;
+      if (layers[i].play !== play || !look || look === play.look) continue;
+      if (index < (look.values[option] as Int32Array).length)
+        this.applyItem(look, option, index, color);
+    }
+  }
+
+  dismiss(play: Play, fade: number): void {
+    const now = this.clock.now();
+    for (const layer of this.stack.layers.slice()) {
+      const going = !layer.play && layer.fade?.play === play;
+      if (layer.play === play || going) this.stack.remove(layer, "stopped", fade, now);
+    }
+    this.display.relayout();
+  }
+
+  obstacles(play: Play): (string | undefined)[] {
+    if (!play.look.hardware) return [];
+    return this.stack.layers
+      .filter((layer) => layer.play === play)
+      .map(({ picture, zone }) => this.breathing.obstacle((picture as Picture).look, zone));
+  }
+
+  /**
+   * Gives checked values to `layers`, which all show `look`. Where it shows on other layers too,
+   * those go on as they are. Without `fade`, only a fade of these very options is cut short.
+   */
+  change(look: Look, layers: readonly Layer[], checked: Values, fade: number | undefined): void {
+    const names = Object.keys(checked);
+    const now = this.clock.now();
+    const differs = names.some((name) => !look.has(name, checked[name]));
+    const forks = differs && (Boolean(fade) || this.countLayers(look) > layers.length);
+    const changed = forks ? look.fork() : look;
+    for (let i = 0; i < names.length; i++) this.apply(changed, names[i], checked[names[i]]);
+    for (let i = 0; i < layers.length; i++) {
+      const layer = layers[i];
+      if (forks) this.stack.swap(layer, changed, fade ?? 0, now);
+      if (!layer.fade) continue;
+      if (forks && fade) layer.fade.options = names;
+      else if (fade !== undefined) this.hurry(layer, fade, now);
+      else if (layer.fade.options?.some((name) => name in checked)) this.cutFade(layer);
+    }
+    if (forks) this.display.relayout();
+  }
+
+  /** Changes one colour of a list on one layer. */
+  changeItem(layer: Layer, option: string, index: number, color: unknown): void {
+    let { look } = layer.picture as Picture;
+    if (this.countLayers(look) > 1) {
+      look = look.fork();
+      this.stack.swap(layer, look, 0, this.clock.now());
+      this.display.relayout();
+    }
+    this.applyItem(look, option, index, color);
+  }
+
+  private countLayers(look: Look): number {
+    const layers = this.stack.layers;
+    let count = 0;
+    for (let i = 0; i < layers.length; i++) if (layers[i].picture?.look === look) count++;
+    return count;
+  }
+
+  private hurry(layer: Layer, fade: number, now: number): void {
+    const before = layer.fade;
+    layer.fade = hurried(before, fade, now);
+    if (layer.fade !== before) this.display.relayout();
+  }
+
+  private cutFade(layer: Layer): void {
+    layer.fade = undefined;
+    this.display.relayout();
+  }
+
+  private apply(look: Look, option: string, checked: unknown): void {
+    if (look.has(option, checked)) return;
+    const { opaque } = look;
+    if (option === "period") this.retime(look, checked as number);
+    else look.set(option, checked);
+    this.display.redraw(look);
+    if (look.opaque !== opaque) this.display.relayout();
+  }
+
+  private applyItem(look: Look, option: string, index: number, color: unknown): void {
+    const list = look.values[option] as Int32Array;
+    const before = list?.[index];
+    setListItem(look.values, option, index, color);
+    if (list[index] === before) return;
+    const { opaque } = look;
+    if (before === CLEAR || list[index] === CLEAR) look.noteOpacity();
+    this.display.redraw(look);
+    if (look.opaque !== opaque) this.display.relayout();
+  }
+
+  /** The new period takes over at the phase that the old one has reached. */
+  private retime(look: Look, value: number): void {
+    const { start, end, breath } = look;
+    const period = look.period as number;
+    const now = this.clock.now();
+    look.set("period", value);
+    if (now >= end) return;
+    if (breath) look.breath = this.breathing.retime(breath, value, now);
+    look.keepPhase(start, period, now);
+    if (look.repeat > 0) {
+      look.end = look.start + Math.round((end - start) / period) * (look.period as number);
+    }
+    if (look.breath !== breath) this.breathing.lease(this.stack.layers, now);
+    if (look.breath !== breath || look.end !== end) this.display.relayout();
+  }
+}

@@ -1,0 +1,211 @@
+import type { Board } from "../base/board.js";
+import { checkCallback, checkKeys, checkObject } from "../base/check.js";
+import type { Clock } from "../base/clock.js";
+import type { EffectTable } from "../effects/table.js";
+import type { Breathing } from "./breathing.js";
+import { type Display, Editor } from "./editor.js";
+import { hurried } from "./fades.js";
+import type { Layer, Owner } from "./layer.js";
+import { Look } from "./look.js";
+import { Play } from "./play.js";
+import { PIXEL, PLAY } from "./precedence.js";
+import {
+  checkFade,
+  checkPriority,
+  parsePlan,
+  PLACE_KEYS,
+  type Plan,
+  STOP_KEYS,
+} from "./request.js";
+import type { Place, Stack } from "./stack.js";
+import type { PlayRequest, StopRequest } from "./types.js";
+import { Zones } from "./zones.js";
+
+/** Where and when a plan plays. */
+export interface Entrance extends Place {
+  /** The clock's time at which it counts as begun. */
+  readonly start: number;
+  readonly fadeIn: number;
+  readonly fadeOut: number;
+  readonly onDone: PlayRequest["onDone"];
+}
+
+/** A layer that was taken off, to be put back as it was. */
+export interface SavedLayer {
+  readonly zone: number;
+  readonly priority: number;
+  readonly look: Look;
+}
+
+export interface StageParts {
+  readonly board: Board;
+  readonly effects: EffectTable;
+  readonly clock: Clock;
+  readonly stack: Stack;
+  readonly breathing: Breathing;
+  readonly display: Display;
+}
+
+/** Puts layers up and takes them down. It draws nothing: the display hears of each change. */
+export class Stage {
+  readonly effects: EffectTable;
+  readonly zones: Zones;
+  readonly editor: Editor;
+  private readonly clock: Clock;
+  private readonly stack: Stack;
+  private readonly breathing: Breathing;
+  private readonly display: Display;
+
+  constructor({ board, effects, clock, stack, breathing, display }: StageParts) {
+    this.effects = effects;
+    this.zones = new Zones(board);
+    this.clock = clock;
+    this.stack = stack;
+    this.breathing = breathing;
+    this.display = display;
+    this.editor = new Editor(stack, breathing, clock, display);
+  }
+
+  /** In order of priority, the lowest first. */
+  get layers(): readonly Layer[] {
+    return this.stack.layers;
+  }
+
+  play(request: PlayRequest): Play {
+    const given = checkObject("a play request", request);
+    const zones = this.zones.find(given.zone);
+    const priority = checkPriority(given.priority) ?? 0;
+    const fade = checkFade(given.fade);
+    const plan = parsePlan(given, this.effects, PLACE_KEYS);
+    const { onDone } = request;
+    checkCallback("onDone", onDone);
+    const start = this.clock.now();
+    return this.begin(plan, {
+      zones,
+      priority,
+      owner: PLAY,
+      start,
+      fadeIn: fade,
+      fadeOut: fade,
+      onDone,
+    });
+  }
+
+  /** Stops what `play` and `pixel` have started. */
+  stop(request: StopRequest): void {
+    const given = checkObject("a stop request", request);
+    checkKeys("key", given, STOP_KEYS);
+    const zones = this.zones.reach(given.zone);
+    const priority = checkPriority(given.priority);
+    const fade = checkFade(given.fade);
+    this.end(PLAY, fade, zones, priority);
+    this.end(PIXEL, fade, zones, priority);
+  }
+
+  /** Plays what is already checked. Throws only for the limits on layers. */
+  begin(plan: Plan, entrance: Entrance): Play {
+    const { stack, clock } = this;
+    const { zones, priority, owner, start, fadeIn } = entrance;
+    stack.checkRoom(entrance);
+    const now = clock.now();
+    const fresh = new Look(plan, start, start + plan.duration, entrance.fadeOut);
+    const play = new Play(fresh, entrance.onDone, this.editor);
+    let before: Look | undefined;
+    let look = fresh;
+    let isLike = false;
+    for (let i = 0; i < zones.length; i++) {
+      const old = stack.find(zones[i], entrance);
+      const running = old?.picture?.look;
+      // A command that is sent again while it still fades in goes on, as if it had asked to.
+      const repeated = old?.fade && fadeIn > 0 && plan.repeat === 0;
+      const kept =
+        running?.effect === fresh.effect && (plan.keep || (repeated && running.isLike(fresh)));
+      if (!kept) look = fresh;
+      else if (running !== before) {
+        look = this.continued(running, fresh, now);
+        isLike = running.isLike(fresh);
+      }
+      before = kept ? running : undefined;
+      if (i === 0) play.look = look;
+      const layer = { zone: zones[i], priority, owner, picture: undefined, play, fade: undefined };
+      stack.add(layer, look, old, kept === true && isLike, fadeIn, now);
+    }
+    if (plan.hardware) {
+      this.breathing.request(fresh, stack.layers, now);
+      if (fresh !== play.look) this.breathing.lease(stack.layers, now);
+    }
+    if (plan.repeat > 0) fresh.end = start + plan.repeat * (fresh.period as number);
+    this.display.relayout();
+    clock.attend();
+    return play;
+  }
+
+  /** Takes an owner's layers off within `fade`: all of them, or those on `zones` at `priority`. */
+  end(owner: Owner, fade: number, zones?: readonly number[], priority?: number): void {
+    const layers = this.stack.layers.slice();
+    const now = this.clock.now();
+    for (let i = 0; i < layers.length; i++) {
+      const layer = layers[i];
+      if (layer.owner !== owner || (zones && !zones.includes(layer.zone))) continue;
+      if (priority === undefined || layer.priority === priority) {
+        this.stack.remove(layer, "stopped", fade, now);
+      }
+    }
+    this.display.relayout();
+  }
+
+  /** Has an owner's fades arrive within `fade`. */
+  hurry(owner: Owner, fade: number): void {
+    const now = this.clock.now();
+    for (const layer of this.stack.layers.slice()) {
+      if (layer.owner !== owner || !layer.fade) continue;
+      layer.fade = hurried(layer.fade, fade, now);
+      this.display.relayout();
+    }
+  }
+
+  /** Tells the display that an owner has become urgent, or ceased to be. */
+  reconsider(): void {
+    this.display.relayout();
+  }
+
+  save(owner: Owner): SavedLayer[] {
+    const saved: SavedLayer[] = [];
+    for (const { zone, priority, picture, owner: its } of this.stack.layers) {
+      if (its === owner && picture) saved.push({ zone, priority, look: picture.look });
+    }
+    return saved;
+  }
+
+  /** Puts saved layers back, in the phase that they would have reached. */
+  restore(saved: readonly SavedLayer[], owner: Owner, fade: number): void {
+    const stack = this.stack;
+    const now = this.clock.now();
+    let play: Play | undefined;
+    for (const { zone, priority, look } of saved) {
+      if (look.error !== undefined || (now >= look.end && !look.hold)) continue;
+      if (play?.look !== look) play = new Play(look, undefined, this.editor);
+      const layer: Layer = { zone, priority, owner, picture: undefined, play, fade: undefined };
+      stack.add(layer, look, stack.find(zone, layer), false, fade, now);
+    }
+    this.display.relayout();
+  }
+
+  /** `fresh`, but in the phase that `old` has reached. */
+  private continued(old: Look, fresh: Look, now: number): Look {
+    const look = fresh.fork();
+    if (old.breath && look.hardware) {
+      const period = look.values.period as number;
+      const same = period === old.values.period;
+      look.breath = same ? old.breath : this.breathing.retime(old.breath, period, now);
+    }
+    look.keepPhase(old.start, old.period, now);
+    if (look.repeat > 0) {
+      const period = look.period as number;
+      // What is to be held stays finished. Anything else gets its count after the present period.
+      const begun = look.hold ? 0 : Math.ceil((now - look.start) / period);
+      look.end = look.start + (begun + look.repeat) * period;
+    }
+    return look;
+  }
+}

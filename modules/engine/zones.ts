@@ -1,0 +1,54 @@
+import type { Board } from "../base/board.js";
+import { checkName } from "../base/check.js";
+import { findName } from "../base/names.js";
+
+/** The names that requests may use: zones, then groups. */
+export function zoneNames({ zones, groups }: Board): string[] {
+  return zones.map((zone) => zone.name).concat(groups.map((group) => group.name));
+}
+
+/** A board's zones and groups by name, in any letter case, as lists of zone indices. */
+export class Zones {
+  readonly names: readonly string[];
+  private readonly board: Board;
+  private readonly inAll: readonly number[];
+
+  constructor(board: Board) {
+    this.board = board;
+    this.names = zoneNames(board);
+    this.inAll = board.zones.flatMap(({ inAll }, zone) => (inAll === false ? [] : zone));
+  }
+
+  has(name: string): boolean {
+    return findName(name, this.names) !== undefined;
+  }
+
+  /** The board's spelling of a name. Throws if there is none, as do `find` and `reach`. */
+  spell(name: unknown): string {
+    return checkName("zone", name, this.names);
+  }
+
+  /** Where a play on this name goes. */
+  find(name: unknown): readonly number[] {
+    const { zones, groups } = this.board;
+    const index = this.names.indexOf(this.spell(name));
+    return index < zones.length ? [index] : groups[index - zones.length].zones;
+  }
+
+  /** What a change on this name reaches. `all` plays on few enough zones to light each LED once. */
+  reach(name: unknown): readonly number[] {
+    return this.spell(name) === "all" ? this.inAll : this.find(name);
+  }
+
+  /** How many pixels its picture has. */
+  sizeOf(zone: number): number {
+    const { width, height } = this.board.zones[zone];
+    return width * height;
+  }
+
+  /** Those of these zones that do not stay out of `all`. */
+  within(zones: readonly number[]): readonly number[] {
+    if (this.inAll.length === this.board.zones.length) return zones;
+    return zones.filter((zone) => this.inAll.includes(zone));
+  }
+}

@@ -1,0 +1,134 @@
+import { sameName } from "../../base/names.js";
+import { STATE } from "../../engine/precedence.js";
+import type { SavedLayer, Stage } from "../../engine/stage.js";
+import { indexOn, type Library } from "./library.js";
+import { Run, type RunListener } from "./run.js";
+import { showOf } from "./score.js";
+import { PREVIOUS, type Show } from "./show.js";
+
+const PRIORITY = 0;
+
+export interface MoodListener extends RunListener {
+  readonly library: Library;
+  /** A state has run out, and led to `current`. */
+  announce(): void;
+}
+
+/** A lasting mood that a passing one has interrupted, as it was left. */
+interface Shelved {
+  readonly name: string;
+  readonly run: Run | undefined;
+  readonly layers: readonly SavedLayer[];
+}
+
+/** The robot's one state at a time, and the way back from one that passes. */
+export class Mood {
+  current: string | undefined;
+  private readonly stage: Stage;
+  private readonly listener: MoodListener;
+  /** Until the current state has taken its last step, and reached its length. */
+  private run: Run | undefined;
+  /** Where "previous" leads. */
+  private before: string | undefined;
+  private shelved: Shelved | undefined;
+  /** For a state with a duration: when it ends, and the fade that it was asked for. */
+  private until = Infinity;
+  private fade: number | undefined;
+
+  constructor(stage: Stage, listener: MoodListener) {
+    this.stage = stage;
+    this.listener = listener;
+  }
+
+  get due(): number {
+    if (this.run) return Math.min(this.run.due, this.until);
+    const leadsOn = this.until === Infinity && this.showOf(this.current)?.next !== undefined;
+    return leadsOn ? 0 : this.until;
+  }
+
+  /** `name` is spelt as in the library. The current state goes on, with the new duration. */
+  set(name: string, fade: number | undefined, duration: number, now: number): void {
+    const lasting = this.until === Infinity && this.showOf(this.current)?.next === undefined;
+    if (name !== this.current) {
+      const passing = duration < Infinity || this.showOf(name)?.next !== undefined;
+      this.before = this.resting();
+      if (lasting && passing) this.shelve();
+      this.enter(name, fade, !passing, now);
+    } else {
+      if (fade !== undefined) this.stage.hurry(STATE, fade);
+      // The mood before a lasting one is that one itself.
+      if (lasting) return;
+      if (duration === Infinity && this.showOf(name)?.next === undefined) this.shelved = undefined;
+    }
+    this.until = now + duration;
+    this.fade = fade;
+  }
+
+  advance(now: number): void {
+    if (now >= this.until) {
+      this.until = Infinity;
+      return this.leadTo(this.before, this.fade, now);
+    }
+    if (this.run?.advance(now)) this.run = undefined;
+    const next = this.showOf(this.current)?.next;
+    if (this.run || next === undefined || this.until < Infinity) return;
+    this.leadTo(this.stateAfter(next), undefined, now);
+  }
+
+  private showOf(name: string | undefined): Show | undefined {
+    const { names, pieces } = this.listener.library.states;
+    const piece = name === undefined ? undefined : pieces[names.indexOf(name)];
+    return piece && showOf(piece);
+  }
+
+  private stateAfter(next: string): string | undefined {
+    const { states } = this.listener.library;
+    return sameName(next, PREVIOUS) ? this.before : states.names[indexOn(states, "state", next)];
+  }
+
+  /** The mood that the current one would come to rest in: a passing state is not returned to. */
+  private resting(): string | undefined {
+    if (this.until < Infinity) return this.before;
+    let name = this.current;
+    // States may lead to each other in a circle, so the walk is bounded.
+    for (let hops = this.listener.library.states.names.length; hops > 0; hops--) {
+      const next = this.showOf(name)?.next;
+      if (next === undefined) break;
+      name = this.stateAfter(next);
+    }
+    return name;
+  }
+
+  private shelve(): void {
+    const { current: name, run } = this;
+    this.shelved = name === undefined ? undefined : { name, run, layers: this.stage.save(STATE) };
+  }
+
+  private leadTo(name: string | undefined, fade: number | undefined, now: number): void {
+    if (name === undefined) {
+      this.stage.end(STATE, fade ?? this.showOf(this.current)?.fade ?? 0);
+      this.current = this.run = undefined;
+    } else this.enter(name, fade, this.showOf(name)?.next === undefined, now);
+    this.listener.announce();
+  }
+
+  private enter(name: string, fade: number | undefined, lasting: boolean, now: number): void {
+    const { stage, listener, shelved } = this;
+    const { names, pieces } = listener.library.states;
+    const piece = pieces[names.indexOf(name)];
+    const length = fade ?? showOf(piece).fade ?? 0;
+    this.current = name;
+    if (lasting) this.shelved = undefined;
+    stage.end(STATE, length);
+    if (shelved?.name === name) {
+      stage.restore(shelved.layers, STATE, length);
+      this.run = shelved.run;
+      this.shelved = undefined;
+      fade = length;
+    } else {
+      const start = now;
+      this.run = new Run({ stage, name, piece, owner: STATE, priority: PRIORITY, start, listener });
+    }
+    if (this.run?.advance(now, fade)) this.run = undefined;
+  }
+}
