@@ -1,14 +1,14 @@
 /**
- * The default robot in a machine with the nodemcu target's heap and stack, under the heaviest lines
- * that the UART accepts. A machine that runs out aborts, and then writes no report.
+ * Each robot in turn, under the heaviest lines that the UART accepts.
+ * A machine that runs out aborts, and then writes no report.
  */
 import { CountingHost } from "awlights/bench/counting-host";
 import { main } from "awlights/main";
-import { setup } from "awlights/setup";
 import { File } from "file";
 import Instrumentation from "instrumentation";
 import config from "mc/config";
 import Debug from "debug";
+import { SETUPS } from "setups";
 
 const gauge = (name) => Instrumentation.get(Instrumentation.map(name));
 
@@ -53,7 +53,7 @@ function* lines(robot) {
 
 Object.freeze(lines.prototype);
 
-function exercise() {
+function exercise(setup, wrong) {
   const host = new CountingHost(setup.board.chips.map(({ address }) => address));
   let port;
   let inbound = "";
@@ -71,31 +71,32 @@ function exercise() {
     write(bytes) {
       outbound += String.fromArrayBuffer(bytes.slice().buffer);
     }
+    close() {}
   }
-  const { robot } = main({ ...setup, host: { ...host, Serial }, state: "boot" });
+  const { robot, close } = main({ ...setup, host: { ...host, Serial }, state: "boot" });
 
-  const report = { lines: 0, wrong: [], slotBytes: 0, chunkBytes: 0 };
+  const report = { name: setup.board.name, slotBytes: 0, chunkBytes: 0 };
   for (const { refused = false, keys = "", ...line } of lines(robot)) {
     inbound = `${JSON.stringify(line).slice(0, -1)}${keys}}\n`;
     while (inbound) port.onReadable();
     for (let sent = -1; sent < outbound.length; port.onWritable(128)) sent = outbound.length;
-    if (!outbound.includes(`"ok":${!refused}`)) report.wrong.push(outbound.slice(0, 200));
+    if (!outbound.includes(`"ok":${!refused}`)) wrong.push(outbound.slice(0, 200));
     outbound = "";
     host.runUntil(host.Time.ticks + 200);
     Debug.gc();
-    report.lines++;
     report.slotBytes = Math.max(report.slotBytes, gauge("XS Slot Heap Used"));
     report.chunkBytes = Math.max(report.chunkBytes, gauge("XS Chunk Heap Used"));
   }
+  close();
   return { ...report, stackBytes: gauge("XS Stack Used") };
 }
 
 export default function () {
-  let report;
+  const report = { wrong: [], boards: [] };
   try {
-    report = exercise();
+    for (const setup of SETUPS) report.boards.push(exercise(setup, report.wrong));
   } catch (error) {
-    report = { wrong: [error.stack] };
+    report.wrong.push(error.stack);
   }
   const file = new File(config.report, true);
   file.write(JSON.stringify(report));

@@ -1,0 +1,101 @@
+import assert from "node:assert/strict";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { before, describe, it } from "mocha";
+import { PLATFORMS } from "../../scripts/sdk/platform.js";
+import { mcsimCommand, sdkEnvironment, SIMULATOR, SYSTEM } from "../../scripts/sdk/sdk.js";
+import { folderWith, ROOT, succeed, writeFiles } from "../support/command.js";
+import { findProgram, needs } from "../support/needs.js";
+import { runSimulator } from "./mcsim.js";
+import { creationOf } from "./sdk-build.js";
+
+/** On this 64-bit machine. The ESP32 has as many slots, of half the size. */
+const SLOT_BYTES = 32;
+const STACK_SHARE = 0.7;
+const HEAP_SHARE = 0.8;
+/** Those of the SDK's targets that have the least, and one that has a pool in PSRAM. */
+const TARGETS = [...Object.values(PLATFORMS), "esp32", "esp32/qtpys2"];
+
+/** Runs the app in memory/ in a machine of these sizes that cannot grow. Undefined if it aborts. */
+async function runWith(output, { slots, chunkBytes, stack }, looks?) {
+  const creation = {
+    static: 0,
+    heap: { initial: Math.floor(slots), incremental: 0 },
+    chunk: { initial: Math.floor(chunkBytes / 8) * 8, incremental: 0 },
+    stack: Math.floor(stack),
+  };
+  const report = join(folderWith(), "report.json");
+  const include = join(ROOT, "tests/sdk/memory/manifest.json");
+  const app = writeFiles(join(output, "sized"), {
+    "manifest.json": { include, creation, config: { report } },
+  });
+  const flags = ["-i", "-m", "-p", SIMULATOR, "-t", "build", "-o", output];
+  await succeed("mcconfig", [...flags, join(app, "manifest.json")], { env: sdkEnvironment() });
+  const [mcsim, [simulators, library]] = mcsimCommand(output, "sized");
+  const args = [simulators, library.replace("/release/", "/instrument/")];
+  const written = () => existsSync(report) && readFileSync(report, "utf8").endsWith("}");
+  if (!(await runSimulator(mcsim, args, written, looks))) return undefined;
+  return JSON.parse(readFileSync(report, "utf8"));
+}
+
+describe("the ESP32's memory, as mcconfig merges the manifests", function () {
+  this.timeout(3_600_000);
+  let output;
+  let firmware;
+  before(async () => {
+    output = folderWith();
+    firmware = await creationOf(join(ROOT, "manifest.json"), TARGETS[0], output);
+  });
+
+  it("is the same for the firmware on every family, and lies in no fixed pool", async () => {
+    assert.equal(firmware.pool, 0);
+    for (const target of TARGETS) {
+      const creation = await creationOf(join(ROOT, "manifest.json"), target, output);
+      assert.deepEqual(creation, firmware, target);
+    }
+  });
+
+  it("has the firmware's stack in an app that includes the library, and its heap if asked", async () => {
+    const appWith = (...manifests) => {
+      const include = manifests.map((name) => join(ROOT, name));
+      return join(
+        writeFiles(join(output, "app"), { "manifest.json": { include } }),
+        "manifest.json",
+      );
+    };
+    for (const target of TARGETS) {
+      const { stack } = await creationOf(appWith("manifest-library.json"), target, output);
+      assert.equal(stack, firmware.stack, target);
+    }
+    const app = appWith("manifest-library.json", "hosts/esp32/manifest-memory.json");
+    assert.deepEqual(await creationOf(app, PLATFORMS.esp32c3, output), firmware);
+  });
+
+  describe("under the heaviest commands, on the SDK's own XS,", () => {
+    before(function () {
+      needs(this, "Linux with Xvfb", SYSTEM === "lin" && findProgram("Xvfb"));
+    });
+
+    it("would do with 70 % of the stack and 80 % of the heap", async () => {
+      const report = await runWith(output, {
+        slots: HEAP_SHARE * firmware.slots,
+        chunkBytes: HEAP_SHARE * firmware.chunkBytes,
+        stack: STACK_SHARE * firmware.stack,
+      });
+      assert.ok(report, "the machine aborted; see `creation` in hosts/esp32/manifest-*.json");
+      assert.deepEqual(report.wrong, []);
+      for (const { name, slotBytes, chunkBytes, stackBytes } of report.boards) {
+        console.log(
+          `        ${name}: ${slotBytes / SLOT_BYTES} of ${firmware.slots} slots, ` +
+            `${chunkBytes} of ${firmware.chunkBytes} chunk bytes, ` +
+            `${stackBytes / SLOT_BYTES} of ${firmware.stack} on the stack`,
+        );
+      }
+    });
+
+    it("would not do with a quarter of the slots", async () => {
+      const sizes = { ...firmware, slots: firmware.slots / 4 };
+      assert.equal(await runWith(output, sizes, 200), undefined);
+    });
+  });
+});
