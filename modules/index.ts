@@ -15,7 +15,7 @@ export type {
   StopRequest,
   UpdateRequest,
 } from "./engine/types.js";
-export { resolveBoard } from "./robot/board/resolve.js";
+export { checkBoard, resolveBoard } from "./robot/board/resolve.js";
 export { DRIVERS } from "./robot/drivers.js";
 export type { RobotEvent } from "./robot/events.js";
 export { type FadeOptions, Robot, type RobotOptions } from "./robot/robot.js";

@@ -12,8 +12,9 @@ export const ESP32 = "esp32/nodemcu";
 export const SYSTEM = { darwin: "mac", win32: "win" }[process.platform as string] ?? "lin";
 
 const INSTALL = `
-Install the Moddable SDK (awlights is checked with 8.2.3), then open a new terminal:
-  npx xs-dev setup
+Install the Moddable SDK, then open a new terminal:
+  npx xs-dev setup --release 8.2.3
+  npx xs-dev setup --device esp32     (only for flashing)
 To see the lights without it: npm start`;
 
 /** The SDK's folder. Says what to install if there is none. */
@@ -29,7 +30,7 @@ export function requireIDF(): void {
   if (idf && existsSync(idf)) return;
   const cause = idf ? `IDF_PATH is ${idf}, which is not there` : "IDF_PATH is not set";
   throw new InputError(`ESP-IDF was not found: ${cause}.
-Install it, then open a new terminal and run its export script (. $IDF_PATH/export.sh):
+Install it, then open a new terminal:
   npx xs-dev setup --device esp32`);
 }
 

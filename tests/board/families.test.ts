@@ -45,7 +45,8 @@ describe("a board's family", () => {
     const opens = (mcu, pin) => {
       const { Digital } = new Pins(() => undefined, mcu);
       try {
-        return new Digital({ pin, mode: Digital.Output }) !== undefined;
+        new Digital({ pin, mode: Digital.Output }).close();
+        return true;
       } catch {
         return false;
       }

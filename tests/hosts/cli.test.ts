@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { chmodSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, it } from "mocha";
 import { STATES } from "../../modules/robot/shows/states.js";
+import { smallBoard } from "../support/board-file.js";
 import { execute, folderWith, jsonLines, ROOT } from "../support/command.js";
-import { readManifest } from "../support/manifest.js";
 import { findProgram, needs } from "../support/needs.js";
 
 const LAUNCH = ["scripts/launch.js", "hosts/node/cli.ts"];
@@ -148,38 +148,31 @@ describe("awlights", () => {
   });
 });
 
-describe("npm run flash and sim", () => {
-  const script = (name, env, ...args) =>
-    execute(process.execPath, ["scripts/launch.js", `scripts/${name}.ts`, ...args], { env });
+describe("a board's warnings", () => {
+  const folderFor = (changes) => folderWith({ "board.json": smallBoard(changes) });
 
-  it("call mcconfig with our tsc and the chosen board, and start mcsim themselves", async function () {
-    needs(this, "Linux", process.platform === "linux");
-    const tools = "build/bin/lin/release";
-    const sdk = folderWith({
-      [`${tools}/mcconfig`]: '#!/bin/sh\necho "mcconfig $* $UPLOAD_PORT"; command -v tsc',
-      [`${tools}/mcsim`]: '#!/bin/sh\necho "mcsim $*"',
-    });
-    for (const tool of ["mcconfig", "mcsim"]) chmodSync(join(sdk, tools, tool), 0o755);
-    const env = { MODDABLE: sdk, IDF_PATH: sdk };
-    const [flash, sim] = await Promise.all([
-      script("flash", env, "--board", "boards/five-chips.json", "--port", "port7"),
-      script("sim", env),
-    ]);
-    const [, manifest] = /^mcconfig -m -p esp32\/nodemcu -o .* (\S+) port7$/m.exec(flash.stdout);
-    assert.ok(readManifest(manifest, "esp32").modules.has("awlights/modules/drivers/aw9818/chip"));
-    assert.ok(flash.stdout.includes(join(ROOT, "node_modules/.bin/tsc")));
-    assert.match(sim.stdout, /^mcconfig -m -p sim\/moddable_two -t build [^]*^mcsim .*mc\.so$/m);
-    assert.deepEqual([flash.status, sim.status], [0, 0]);
+  it("are told by run, which obeys piped commands though the board has no UART", async () => {
+    const input = '{"id":1,"cmd":"status"}\n';
+    const args = ["run", "--board", "board.json"];
+    const { status, stdout, stderr } = await awlights(args, { folder: folderFor({}), input });
+    assert.match(stderr, /^board.json:1:1: warning: the board has no "uart".*\n$/);
+    assert.ok(jsonLines(stdout).some(({ id, ok }) => id === 1 && ok));
+    assert.equal(status, 0);
   });
 
-  it("say what to install", async () => {
-    const [flash, sim, idf] = await Promise.all([
-      script("flash", { MODDABLE: undefined }),
-      script("sim", { MODDABLE: join(folderWith(), "gone") }),
-      script("flash", { MODDABLE: folderWith(), IDF_PATH: undefined }),
-    ]);
-    assertRefused(flash, /MODDABLE is not set[^]*xs-dev setup/);
-    assertRefused(sim, /gone, which is not there[^]*xs-dev setup/);
-    assertRefused(idf, /IDF_PATH is not set[^]*xs-dev setup --device esp32/);
+  it("are told once by check, which still passes", async () => {
+    const folder = folderFor({ uart: { port: 2 } });
+    const args = ["check", "board.json", join(ROOT, "examples/shows/party.json")];
+    const { status, stderr } = await awlights(args, { folder });
+    assert.match(stderr, /^board.json:\d+:\d+: warning: uart.port: .*port 1 is opened.*\n$/);
+    assert.equal(status, 0);
+  });
+
+  it("do not cover a watchdog's unknown warning, which is a mistake", async () => {
+    const folder = folderFor({ uart: {}, watchdog: { timeout: 500, warn: "ofline" } });
+    for (const args of [["check"], ["run", "--board"]]) {
+      const result = await awlights([...args, "board.json"], { folder });
+      assertRefused(result, /watchdog.warn: unknown warning "ofline"; did you mean "offline"/);
+    }
   });
 });

@@ -5,8 +5,11 @@ import { basename, dirname, join } from "node:path";
 import { before, describe, it } from "mocha";
 import { loadSetup } from "../../hosts/node/setup.js";
 import { DRIVERS } from "../../modules/robot/drivers.js";
+import { resolveBoard } from "../../modules/robot/board/resolve.js";
 import { writeApp } from "../../scripts/sdk/app.js";
+import { PLATFORMS } from "../../scripts/sdk/platform.js";
 import { ESP32, findSDK, mcsimCommand, SIMULATOR, SYSTEM } from "../../scripts/sdk/sdk.js";
+import { smallBoard } from "../support/board-file.js";
 import { folderWith, installTarball, ROOT, writeFiles } from "../support/command.js";
 import { readManifest } from "../support/manifest.js";
 import { findProgram, needs } from "../support/needs.js";
@@ -53,8 +56,8 @@ describe("with the Moddable SDK", function () {
   });
 
   describe("the ESP32's scripts type-check, preload and link without a warning:", () => {
-    async function assertFirmware(manifest, chips) {
-      const { linked, scripts } = await buildApp(manifest, ESP32, output);
+    async function assertFirmware(manifest, chips, platform = ESP32) {
+      const { linked, scripts } = await buildApp(manifest, platform, output);
       assertLinked(linked, manifest, "esp32");
       assert.deepEqual(chipsIn(linked), chips);
       assert.doesNotMatch(linked.join(), /emulator|wifi|socket|\bnet\b/);
@@ -69,6 +72,14 @@ describe("with the Moddable SDK", function () {
       const manifest = writeApp(join(output, "five-chips"), "esp32", setup);
       return assertFirmware(manifest, Object.keys(DRIVERS));
     });
+
+    for (const [mcu, platform] of Object.entries(PLATFORMS).filter(([, it]) => it !== ESP32)) {
+      it(`a board with "mcu": "${mcu}", for ${platform}`, () => {
+        const board = resolveBoard(smallBoard({ mcu, uart: {} }));
+        const manifest = writeApp(join(output, mcu), "esp32", { board, drivers: DRIVERS });
+        return assertFirmware(manifest, ["AW20036"], platform);
+      });
+    }
 
     const apps = [...readdirSync("examples").map((name) => `examples/${name}`), "bench/device"]
       .map((folder) => join(ROOT, folder, "manifest.json"))
