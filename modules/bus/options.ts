@@ -21,7 +21,7 @@ export function pick<T extends object, Key extends keyof T>(
 }
 
 /** A copy of `options`, methods and getters included, with `timer` unless it has one. */
-export function withTimer<T extends { readonly timer?: Timer }, Timer>(
+export function withTimer<T extends object, Timer>(
   options: T,
   timer: Timer,
 ): T & { readonly timer: Timer } {

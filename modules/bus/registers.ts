@@ -55,11 +55,12 @@ export class Registers {
   readonly address: number;
   /** The most data bytes in one transaction. */
   readonly burst: number;
+  /** The page that the chip is known to be on, or -1. Only this class sets it. */
+  page = 0;
   private readonly facts: BusFacts;
   private readonly pair = new Uint8Array(2);
   private readonly pointer = this.pair.subarray(0, 1);
   private readonly reply = this.pair.subarray(1);
-  private selected = 0;
   private io: I2C | undefined;
 
   /** Opens the I2C instance, and sends nothing. */
@@ -94,24 +95,28 @@ export class Registers {
     return `${this.facts.name} at ${hex(this.address)}`;
   }
 
-  /** The page that the chip is known to be on, or -1. */
-  get page(): number {
-    return this.selected;
-  }
-
   get closed(): boolean {
     return this.io === undefined;
   }
 
   /** Call this when the chip may have been reset: the next access selects its page again. */
   forget(): void {
-    if (this.facts.paged) this.selected = UNKNOWN_PAGE;
+    if (this.facts.paged) this.page = UNKNOWN_PAGE;
+  }
+
+  /** Any access does this as it needs. */
+  select(page: number): void {
+    const pair = this.pair;
+    pair[0] = PAGE_REGISTER;
+    pair[1] = PAGE_KEY | page;
+    this.page = page;
+    this.send(page, pair);
   }
 
   write(register: number, value: number): void {
     const page = register >> 8;
     // Selecting uses the same two bytes, so it must come before they are filled.
-    if (page !== this.selected) this.select(page);
+    if (page !== this.page) this.select(page);
     const pair = this.pair;
     pair[0] = register;
     pair[1] = value;
@@ -133,7 +138,7 @@ export class Registers {
 
   /** One transaction as it is: a register's address, then data. The caller minds `burst`. */
   send(page: number, bytes: Uint8Array): void {
-    if (page !== this.selected) this.select(page);
+    if (page !== this.page) this.select(page);
     try {
       (this.io as I2C).write(bytes);
     } catch (error) {
@@ -149,7 +154,7 @@ export class Registers {
   }
 
   private receive(register: number, into: Uint8Array): void {
-    if (register >> 8 !== this.selected) this.select(register >> 8);
+    if (register >> 8 !== this.page) this.select(register >> 8);
     const pointer = this.pointer;
     pointer[0] = register;
     try {
@@ -157,14 +162,6 @@ export class Registers {
     } catch (error) {
       throw this.failure(error);
     }
-  }
-
-  private select(page: number): void {
-    const pair = this.pair;
-    pair[0] = PAGE_REGISTER;
-    pair[1] = PAGE_KEY | page;
-    this.selected = page;
-    this.send(page, pair);
   }
 
   private failure(cause: unknown): Error {

@@ -27,6 +27,11 @@ export class SparseBlock extends Block {
     return Math.min(this.costOfRuns(), this.costOf(this.bytes.length));
   }
 
+  /** Whether one register has a change to be sent. */
+  isPending(index: number): boolean {
+    return this.#changed[index] === 1;
+  }
+
   override touch(first: number, last: number): void {
     this.#changed.fill(1, first, last + 1);
     if (first < this.#first) this.#first = first;

@@ -248,7 +248,7 @@ describe("AW20036", () => {
       );
       assert.deepEqual(
         flush(() => dimAll(1)),
-        [2, 41],
+        [4, 48],
       );
       assert.deepEqual(
         flush(() => dimAll(2)),
@@ -256,7 +256,7 @@ describe("AW20036", () => {
       );
       assert.deepEqual(
         flush(() => (dimAll(3), fadeAll(3))),
-        [2, 77],
+        [4, 84],
       );
       assert.deepEqual(
         flush(() => (dimAll(4), fadeAll(4))),

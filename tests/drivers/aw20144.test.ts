@@ -81,7 +81,7 @@ describe("AW20144 picture", () => {
       for (const [burst, transactions] of [
         [undefined, 4],
         [21, 18],
-        [1, 290],
+        [1, 291],
       ]) {
         const { leds, model, machine, assertClean } = litBench({ page4First }, { page4, burst });
         for (const channel of range(144)) leds.setScale(channel, channel);

@@ -1,19 +1,19 @@
 import { checkBoolean, checkInteger, checkObject, refuse } from "../../base/check.js";
 import type { ClockRole } from "../../base/chip.js";
 import { freeze } from "../../base/freeze.js";
-import { checkOptions } from "../../bus/options.js";
+import { checkOptions, pick } from "../../bus/options.js";
 import { wait, type PinSpec } from "../../bus/power.js";
 import { Device, type DeviceOptions } from "../shared/device.js";
-import { Keeper, type Fault as AnyFault, type FaultCallbacks } from "../shared/keeper.js";
+import type { Fault as AnyFault, FaultCallbacks } from "../shared/faults.js";
 import { checkLevels } from "../shared/levels.js";
+import { Lifecycle } from "../shared/lifecycle.js";
 import type { Pattern } from "../shared/pattern-controller.js";
-import { Core } from "./core.js";
-import { Health, type FaultKind } from "./health.js";
+import { Core, type Setup } from "./core.js";
+import { FAULT_KINDS, Health, type FaultKind } from "./health.js";
 import {
   BUS,
   CHANNELS,
   CLEAR_TIME,
-  CLKSYS,
   CLOCK_ROLES,
   COLUMN_DUTY,
   DISABLE_TIME,
@@ -21,27 +21,23 @@ import {
   EXPEN,
   FAULTS,
   FCD,
-  FLTCFG1,
-  FLTCFG2,
   FULL_DIM,
   FULL_EXPONENTIAL_FADE,
   FULL_FADE,
-  GCCR,
   IMAX,
   IMAX_SHIFT,
-  ISRFLT,
-  SIZE,
 } from "./map.js";
 import { Patterns } from "./patterns.js";
 import { Picture } from "./picture.js";
 import {
   decodeSettings,
   DEFAULT_SETUP,
+  dimmerOf,
   encodeSettings,
   SETTING_KEYS,
+  SETUP_KEYS,
   type AW20036Configuration,
   type AW20036Settings,
-  type Setup,
 } from "./settings.js";
 
 export { ClockGroup } from "../shared/clock-group.js";
@@ -76,7 +72,7 @@ export class AW20036 {
   readonly #picture: Picture;
   readonly #patterns: Patterns;
   readonly #health: Health;
-  readonly #keeper: Keeper<FaultKind>;
+  readonly #lifecycle: Lifecycle<FaultKind>;
 
   /** Resets the chip, whatever it was doing, and leaves it awake and dark. */
   constructor(options: AW20036Options) {
@@ -84,15 +80,27 @@ export class AW20036 {
     const setup = encodeSettings(DEFAULT_SETUP, options);
     const device = (this.#device = new Device(FACTS, options, this));
     const core = (this.#core = Object.assign(new Core(device.registers, device.timer), setup));
-    const picture = (this.#picture = new Picture(device.registers));
-    const patterns = (this.#patterns = new Patterns(device, core, picture, () => this.flush()));
-    const health = (this.#health = new Health(core, patterns));
-    const keeper = (this.#keeper = new Keeper(device, health, options));
+    const picture = (this.#picture = new Picture(core));
+    const steps = {
+      kinds: FAULT_KINDS,
+      guard: core,
+      pulse: [DISABLE_TIME, ENABLE_TIME] as const,
+      inspect: () => this.#health.inspect(),
+      halts: () => core.halted,
+      load: () => this.load(),
+      start: () => this.start(),
+      stop: () => core.sleep(),
+      send: () => this.#patterns.send(),
+      announce: () => this.announce(),
+    };
+    const lifecycle = (this.#lifecycle = new Lifecycle(device, steps, options));
+    this.#patterns = new Patterns(device, lifecycle, core, picture);
+    this.#health = new Health(core, this.#patterns);
     device.start(() => {
-      device.powerUp(DISABLE_TIME, ENABLE_TIME);
+      device.powerUp(...steps.pulse);
       device.listen(() => this.service());
-      keeper.start();
-      if (core.faults) keeper.watchOver();
+      lifecycle.start();
+      if (core.faults) lifecycle.watchOver();
     });
   }
 
@@ -123,36 +131,27 @@ export class AW20036 {
     return CLOCK_ROLES[this.#core.clock];
   }
 
-  /** False in standby: after `sleep`, or while the chip protects itself from a fault. */
+  /** False after `sleep` or `shutDown`, and while the chip protects itself from a fault. */
   get running(): boolean {
     return this.#core.active;
   }
 
-  /** Changes the settings that are given, at once. A new clock role passes through standby. */
+  /**
+   * Changes the settings that are given, at once. A new clock role passes through standby, and a
+   * setting that can brighten an LED flushes first.
+   */
   configure(settings: AW20036Settings): void {
     this.#device.checkOpen();
     checkOptions("AW20036 setting", checkObject("settings", settings), SETTING_KEYS);
     const core = this.#core;
-    const { size, global, clock, protection, threshold } = core;
+    const old = pick(core, SETUP_KEYS);
     const setup = encodeSettings(core, settings);
     const highest = Math.max(...this.#picture.fades);
     if (highest > topLevel(setup)) {
       refuse("every level", `at most ${topLevel(setup)} before exponential is set`, highest);
     }
     Object.assign(core, setup);
-    this.#keeper.apply(() => {
-      const { registers } = core;
-      if (clock !== core.clock) {
-        this.#keeper.pause();
-        registers.write(CLKSYS, core.clock);
-      }
-      // Levels above 63 that are still on the chip would wrap on the exponential curve.
-      if (core.active && core.global & ~global & EXPEN) this.#picture.flush();
-      if (global !== core.global) registers.write(GCCR, core.global);
-      if (size !== core.size) registers.write(SIZE, core.size);
-      if (threshold !== core.threshold) registers.write(FLTCFG2, core.threshold);
-      if (protection !== core.protection) core.writeProtection();
-    });
+    this.#lifecycle.apply(() => this.writeSetup(old));
   }
 
   /** Sets an LED's FADE: 0 (dark) to 255, or to 63 in exponential mode. */
@@ -188,11 +187,7 @@ export class AW20036 {
 
   /** Sends what has changed; in standby that waits. After a bus error it stays pending. */
   flush(): void {
-    this.#device.checkOpen();
-    if (this.#keeper.broken) this.#keeper.apply();
-    if (!this.#core.active) return;
-    this.#patterns.controllers.flush();
-    this.#picture.flush();
+    this.#lifecycle.flush();
   }
 
   /** Darkens every LED at once, with the chip's fast clear: all levels become 0, and patterns stop. */
@@ -200,7 +195,7 @@ export class AW20036 {
     this.#device.checkOpen();
     for (const pattern of this.#patterns.all) pattern.disable();
     for (let channel = 0; channel < CHANNELS; channel++) this.#picture.setFade(channel, 0);
-    this.#keeper.apply(() => {
+    this.#lifecycle.apply(() => {
       if (!this.#core.active) return;
       this.#core.registers.write(FCD, 1);
       wait(this.#device.timer, CLEAR_TIME);
@@ -211,70 +206,66 @@ export class AW20036 {
 
   /** Enters standby. The driver keeps the picture, which may still be changed. */
   sleep(): void {
-    this.#keeper.keepAwake(false);
+    this.#lifecycle.sleep();
   }
 
-  /** Leaves standby, or will once a fault has passed. Patterns run again from their beginning. */
+  /** Holds HWEN low, until `wake` or `reset`. The driver keeps the picture, as in standby. */
+  shutDown(): void {
+    this.#lifecycle.shutDown();
+  }
+
+  /** Ends `sleep` or `shutDown`, or will once a fault has passed. Patterns run from their beginning. */
   wake(): void {
-    this.#keeper.keepAwake(true);
+    this.#lifecycle.wake();
   }
 
   /** Resets the chip, through HWEN if there is a pin, and rebuilds it: settings, picture and patterns. */
   reset(): void {
-    this.#device.checkOpen();
-    this.#keeper.warn();
-    this.#device.pin?.pulse(this.#device.timer, DISABLE_TIME, ENABLE_TIME);
-    this.#keeper.broken = true;
-    this.#keeper.apply();
+    this.#lifecycle.reset(this.#device.pin !== undefined);
   }
 
   /** Looks for faults, ended patterns and a silent reset, and restores the chip where it can. */
   poll(): void {
-    this.#device.checkOpen();
-    this.#keeper.poll();
-    if (this.#health.news && !this.#device.closed) this.#keeper.poll();
+    this.#lifecycle.poll();
+    if (this.#health.news && !this.#device.closed) this.#lifecycle.poll();
   }
 
   /** Answers an INTN that someone else watches. Returns whether the chip had asked. */
   service(): boolean {
     this.#device.checkOpen();
+    if (this.#lifecycle.off) return false;
     try {
       const requests = this.#health.requests();
-      if (requests & FAULTS) this.#keeper.poll();
+      if (requests & FAULTS) this.#lifecycle.poll();
       return requests !== 0;
     } finally {
       // Even after a bus error: the flags have been cleared, and will not ask again.
-      if (this.#health.announce()) this.#keeper.watchOver();
+      if (this.announce()) this.#lifecycle.watchOver();
     }
   }
 
   /** For a ClockGroup: `watcher` is told when the chip stops, and each time it starts. */
   watch(watcher: ((running: boolean) => void) | undefined): void {
-    this.#keeper.watcher = watcher;
+    this.#lifecycle.watcher = watcher;
   }
 
   /** For a ClockGroup: readies the playing patterns, and returns the one write that restarts them. */
   rewind(): () => void {
-    this.#device.checkOpen();
-    const playing = this.#core.active ? this.#patterns.playing : 0;
-    this.#patterns.controllers.rewind(playing);
-    this.flush();
-    return () => {
-      if (playing) this.#patterns.controllers.start(playing);
-    };
+    return this.#patterns.rewind();
+  }
+
+  /** For a ClockGroup: as `shutDown`, where the group holds the pin. */
+  suspend(): void {
+    this.#lifecycle.shutDown(true);
   }
 
   /** Darkens the chip, if it still answers, and frees the bus, the pins and the timers. */
   close(): void {
     const device = this.#device;
     if (device.closed) return;
-    this.#keeper.close();
+    this.#lifecycle.close();
     try {
-      this.#core.sleep();
-      device.registers.write(CLKSYS, 0);
-      device.registers.write(FLTCFG1, 0);
-      // A flag left set would hold a shared INTN low for good.
-      device.registers.read(ISRFLT);
+      if (!this.#lifecycle.off) this.#core.retire();
     } catch {
       // A chip that has gone must not keep the bus and the pins from being freed.
     }
@@ -285,6 +276,34 @@ export class AW20036 {
   private checkChannel(channel: number): number {
     this.#device.checkOpen();
     return checkInteger("channel", channel, 0, this.#core.channels - 1);
+  }
+
+  private load(): void {
+    this.#core.rebuild();
+    this.#picture.controllers.forget();
+  }
+
+  private start(): boolean {
+    const core = this.#core;
+    // A fault may have begun, or a pattern ended, since the last look.
+    this.#health.requests();
+    core.wake();
+    if (core.active) this.#patterns.load();
+    return core.active;
+  }
+
+  private announce(): boolean {
+    this.#patterns.announce();
+    return this.#health.waiting;
+  }
+
+  private writeSetup(old: Setup): void {
+    const core = this.#core;
+    if (old.clock !== core.clock) this.#lifecycle.pause();
+    const between = dimmerOf(old, core);
+    core.writeSetup(old, between);
+    if (between.global !== core.global || between.size !== core.size) this.#patterns.send();
+    core.writeSetup(between, core);
   }
 }
 

@@ -1,17 +1,17 @@
-import { checkInteger, checkNumber } from "../../base/check.js";
+import { checkInteger } from "../../base/check.js";
 import type { Breather, BreathTimes } from "../../base/output.js";
 import { nearestBreath } from "../shared/pattern.js";
 import { fadeShare } from "./codes.js";
 import { Controllers } from "./controllers.js";
 import type { Core } from "./core.js";
-import { CHANNELS, CONTROLLERS, FADEH, FULL_DIM, FULL_FADE, PATCR, PATMD } from "./map.js";
+import { CONTROLLERS, FADEH, FULL_DIM, FULL_FADE, PATCR, PATMD } from "./map.js";
 
 /** The chip's picture, as the breather changes it. The next flush sends what was changed. */
 export interface BreathingPicture {
-  /** The controller that a channel follows, or -1. */
-  controllerOf(channel: number): number;
-  /** Gives a channel to a controller, or with -1 takes it back. */
+  /** Gives a channel to a controller. */
   attach(channel: number, controller: number, dim: number): void;
+  /** Takes all of a controller's channels back. */
+  release(controller: number): void;
   /** Notes that the breather has something to send. */
   stir(): void;
 }
@@ -55,7 +55,7 @@ export class AW20036Breather implements Breather {
   }
 
   stop(controller: number): void {
-    this.release(checkController(controller));
+    this.picture.release(checkController(controller));
     this.tops[controller] = -1;
     this.picture.stir();
   }
@@ -63,15 +63,12 @@ export class AW20036Breather implements Breather {
   assign(controller: number, channels: readonly number[], peaks: readonly number[]): void {
     checkController(controller);
     let highest = 0;
-    for (let i = 0; i < channels.length; i++) {
-      checkInteger("channel", channels[i], 0, CHANNELS - 1);
-      highest = Math.max(highest, checkNumber("peak", peaks[i], 0, 1));
-    }
+    for (let i = 0; i < channels.length; i++) if (peaks[i] > highest) highest = peaks[i];
     const top = topFor(highest);
     const scale = FULL_DIM / fadeShare(top);
-    this.release(controller);
+    this.picture.release(controller);
     for (let i = 0; i < channels.length; i++) {
-      this.picture.attach(channels[i], controller, Math.round(peaks[i] * scale));
+      this.picture.attach(channels[i], controller, (peaks[i] * scale + 0.5) | 0);
     }
     // A controller left empty keeps its peak, so that its LEDs do not dip before they leave.
     this.use(controller, channels.length > 0 ? top : Math.max(0, this.tops[controller]));
@@ -108,13 +105,6 @@ export class AW20036Breather implements Breather {
     this.shadow.enable(controller, true);
     this.tops[controller] = top;
     this.picture.stir();
-  }
-
-  private release(controller: number): void {
-    const picture = this.picture;
-    for (let channel = 0; channel < CHANNELS; channel++) {
-      if (picture.controllerOf(channel) === controller) picture.attach(channel, -1, FULL_DIM);
-    }
   }
 }
 

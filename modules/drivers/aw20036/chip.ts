@@ -13,7 +13,7 @@ import {
   PAIR_ROUNDING,
   pairShare,
 } from "./codes.js";
-import { Core, LOST } from "./core.js";
+import { Core } from "./core.js";
 import {
   BUS,
   CHANNELS,
@@ -117,13 +117,16 @@ export class AW20036Chip implements Chip, BreathingPicture {
     if (last > this.last) this.last = last;
   }
 
-  /** A chip in standby takes no levels: they wait for `restore`. */
+  /** A chip in standby, or one that the guard finds reset, takes no levels: they wait for `restore`. */
   flush(): void {
-    if (this.last < 0) return;
-    if (!this.core.active) return;
-    if (this.last - this.first === LAST_CHANNEL) this.frame.sendAll();
-    else if (this.last === EVERYTHING) this.sendEverything();
-    else this.frame.send(this.first << this.shift, (this.last + 1) << this.shift);
+    const last = this.last;
+    if (last === EVERYTHING) return this.sendEverything();
+    if (last < 0) return;
+    // Any page but 0 is the frame's own, and a steady frame cannot afford the call to learn that.
+    if (this.core.registers.page < 1 && !this.core.admit(this.shift ? PAIR_PAGE : FADE_PAGE))
+      return;
+    if (last - this.first === LAST_CHANNEL) this.frame.sendAll();
+    else this.frame.send(this.first << this.shift, (last + 1) << this.shift);
     this.first = EVERYTHING;
     this.last = -1;
   }
@@ -153,13 +156,15 @@ export class AW20036Chip implements Chip, BreathingPicture {
 
   check(): number {
     const core = this.core;
+    if (this.resting) return !core.verify() && core.takeReset() ? Finding.lost : 0;
     const flags = core.inspect();
-    const lost = flags & LOST || !(core.active || this.resting);
-    return findings(flags) | (lost ? Finding.lost : 0);
+    if (core.active) return findings(flags);
+    core.takeReset();
+    return findings(flags) | Finding.lost;
   }
 
   service(): number {
-    if (!this.core.verify()) return Finding.lost;
+    if (!this.core.verify()) return this.resting ? 0 : this.check();
     const masked = this.core.faults;
     const flags = this.core.readFlags();
     return findings(flags) | (flags & ~masked ? Finding.served : 0);
@@ -169,15 +174,20 @@ export class AW20036Chip implements Chip, BreathingPicture {
     this.core.registers.close();
   }
 
-  controllerOf(channel: number): number {
-    return (this.pairs.bytes[2 * channel] >> PAT_SHIFT) - 1;
-  }
-
   attach(channel: number, controller: number, dim: number): void {
     // While it breathes, an LED's own FADE is 0. So it leaves through dark, never through a flash.
-    if (controller >= 0) this.levels[channel] = 0;
+    this.levels[channel] = 0;
     this.pairs.bytes[2 * channel] = ((controller + 1) << PAT_SHIFT) | dim;
-    if (controller < 0 && this.shift) this.levels[channel] = 0;
+  }
+
+  release(controller: number): void {
+    const { bytes } = this.pairs;
+    const source = controller + 1;
+    for (let at = 0; at < 2 * CHANNELS; at += 2) {
+      if (bytes[at] >> PAT_SHIFT !== source) continue;
+      if (this.shift) this.levels[at >> 1] = 0;
+      else bytes[at] = FULL_DIM;
+    }
   }
 
   stir(): void {
@@ -185,17 +195,21 @@ export class AW20036Chip implements Chip, BreathingPicture {
   }
 
   private sendEverything(): void {
-    const pairs = this.pairs;
+    const { core, pairs } = this;
+    if (!core.active) return;
     if (!this.shift) {
       const { bytes } = pairs;
       const { levels } = this;
       for (let i = 0; i < CHANNELS; i++) bytes[2 * i + 1] = levels[i];
     }
-    // The controllers are on page 0, and the way back from there must not light a reset chip.
-    if (this.patterns && !this.core.verify()) return;
     this.patterns?.lead();
+    if (!core.admit(PAIR_PAGE)) return;
     pairs.sendAll();
+    // Without DIM in a frame, page 5 is not the frame's own.
+    if (!this.shift) core.registers.forget();
     this.patterns?.follow();
+    this.first = EVERYTHING;
+    this.last = -1;
   }
 
   private connectChannels(): void {

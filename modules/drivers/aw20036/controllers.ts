@@ -25,6 +25,11 @@ export class Controllers {
     this.registers = registers;
   }
 
+  /** Whether `flush` may have something to send. */
+  get pending(): boolean {
+    return (this.changed | this.rewound) !== 0;
+  }
+
   get(register: number): number {
     return this.bytes[register - PATCR];
   }

@@ -1,7 +1,7 @@
 import type { Timer } from "../../base/io.js";
-import { hex } from "../../base/names.js";
 import { wait } from "../../bus/power.js";
-import { BusError, type Registers } from "../../bus/registers.js";
+import type { Registers } from "../../bus/registers.js";
+import { identify, type Guard } from "../shared/guard.js";
 import {
   CHIP_ID,
   CLKSYS,
@@ -28,11 +28,25 @@ import {
 /** Beside the bits of ISRFLT: the chip is not as it was left. */
 export const LOST = 0x100;
 
+/** The shadows of page 0. */
+export type Setup = Pick<Core, "size" | "global" | "clock" | "protection" | "threshold">;
+
+/** What is known of the witness: none is set; it told of a reset; it held; frames have gone out since. */
+const UNSET = 0;
+const RESET_FOUND = 1;
+const HELD = 2;
+const EXPOSED = 3;
+
 /**
  * The chip's modes, its set-up on page 0 and its faults: all but the picture and the patterns.
  * The standalone driver and the robot's both run on this.
+ *
+ * A silent reset selects page 0, so the frames that follow land in the set-up registers, where they
+ * can wake the chip at 160 mA. It stays dark only because the reset has cleared every DIM. So the
+ * guard stands before each change to a page of the LEDs, and before waking. Its witness is SIZE,
+ * which resets to a value that is never written, and lies beyond the reach of any frame.
  */
-export class Core {
+export class Core implements Guard {
   readonly registers: Registers;
   private readonly timer: Timer;
   /** The shadows of SIZE, GCCR, CLKSYS, FLTCFG1 and FLTCFG2. */
@@ -45,6 +59,7 @@ export class Core {
   faults = 0;
   /** Whether the chip is active, as far as is known. Only then may pages 1 to 5 be written. */
   active = false;
+  private witness = UNSET;
 
   constructor(registers: Registers, timer: Timer) {
     this.registers = registers;
@@ -69,17 +84,18 @@ export class Core {
     const registers = this.registers;
     this.active = false;
     registers.forget();
-    this.expect("ID", IDR, CHIP_ID);
+    identify(registers, "ID", IDR, CHIP_ID);
     try {
       registers.write(RSTR, 1);
     } finally {
       // A write that failed may still have reached the chip.
-      registers.forget();
+      this.forget();
       wait(this.timer, RESET_TIME);
     }
     // The AW9818 has the same ID at two of the same addresses, but no such register.
     registers.write(SIZE, this.size);
-    this.expect("SIZE", SIZE, this.size);
+    identify(registers, "SIZE", SIZE, this.size);
+    this.witness = HELD;
     registers.write(GCCR, this.global);
     registers.write(CLKSYS, this.clock);
     registers.write(FLTCFG2, this.threshold);
@@ -88,9 +104,19 @@ export class Core {
     this.readFlags();
   }
 
-  /** Leaves standby, which clears pages 1 to 3. Under a fault `active` stays false. */
+  /** Writes the registers in which two set-ups differ. `to` has the shadows' protection. */
+  writeSetup(from: Setup, to: Setup): void {
+    const registers = this.registers;
+    if (from.global !== to.global) registers.write(GCCR, to.global);
+    if (from.size !== to.size) registers.write(SIZE, to.size);
+    if (from.clock !== to.clock) registers.write(CLKSYS, to.clock);
+    if (from.threshold !== to.threshold) registers.write(FLTCFG2, to.threshold);
+    if (from.protection !== to.protection) this.writeProtection();
+  }
+
+  /** Leaves standby, which clears pages 1 to 3. Under a fault or after a reset, `active` stays false. */
   wake(): void {
-    if (this.halted) return;
+    if (this.halted || !this.verify()) return;
     this.registers.write(SLPCR, 0);
     wait(this.timer, WAKE_TIME);
     this.active = (this.registers.read(SLPCR) & SLEEP) === 0;
@@ -99,6 +125,15 @@ export class Core {
   sleep(): void {
     this.active = false;
     this.registers.write(SLPCR, SLEEP);
+  }
+
+  /** Leaves the chip in standby for good, and lets go of CLKIO and INTN. */
+  retire(): void {
+    this.sleep();
+    this.registers.write(CLKSYS, 0);
+    this.registers.write(FLTCFG1, 0);
+    // A flag left set would hold a shared INTN low.
+    this.registers.read(ISRFLT);
   }
 
   /** Reads and clears ISRFLT. A fault is masked, or it could hold INTN low while it lasts. */
@@ -112,14 +147,31 @@ export class Core {
     return flags;
   }
 
-  /**
-   * Whether the chip has not been reset. SIZE resets to a value that is never written, and lies
-   * beyond the reach of stray frames.
-   */
+  /** Whether one of the LEDs' pages may be written. It reads only on the way from another of them. */
+  admit(register: number): boolean {
+    if (this.registers.page === register >> 8) return true;
+    if (!this.active || (this.witness === EXPOSED && !this.verify())) return false;
+    this.witness = EXPOSED;
+    return true;
+  }
+
   verify(): boolean {
-    const intact = this.registers.read(SIZE) === this.size;
-    if (!intact) this.active = false;
-    return intact;
+    if (this.witness < HELD) return false;
+    this.witness = this.registers.read(SIZE) < COLUMNS ? HELD : RESET_FOUND;
+    if (this.witness === RESET_FOUND) this.active = false;
+    return this.witness === HELD;
+  }
+
+  takeReset(): boolean {
+    if (this.witness !== RESET_FOUND) return false;
+    this.witness = UNSET;
+    return true;
+  }
+
+  forget(): void {
+    this.witness = UNSET;
+    this.active = false;
+    this.registers.forget();
   }
 
   /**
@@ -151,12 +203,5 @@ export class Core {
 
   private masking(faults: number): number {
     return this.protection & ~(faults << INTERRUPT_SHIFT);
-  }
-
-  private expect(name: string, register: number, value: number): void {
-    const found = this.registers.read(register);
-    if (found === value) return;
-    const evidence = `its ${name} reads ${hex(found)}, not ${hex(value)}`;
-    throw new BusError(`${this.registers.name} is some other chip: ${evidence}`);
   }
 }

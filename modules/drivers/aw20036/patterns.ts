@@ -1,8 +1,7 @@
 import { freeze } from "../../base/freeze.js";
 import type { Device } from "../shared/device.js";
-import { PatternController, type PatternPort } from "../shared/pattern-controller.js";
 import type { PatternTiming } from "../shared/pattern.js";
-import { Controllers } from "./controllers.js";
+import { PatternSet, type PatternHost } from "../shared/patterns.js";
 import type { Core } from "./core.js";
 import { CONTROLLERS, FADEH, FADEL, PATCFG, PATGO, PATTERN_SHIFT } from "./map.js";
 import type { Picture } from "./picture.js";
@@ -10,19 +9,13 @@ import type { Picture } from "./picture.js";
 const SHAPE_KEYS = freeze(["high", "low"]);
 
 /** The standalone driver's three pattern controllers. A mode is PATxCFG as it is. */
-export class Patterns implements PatternPort {
-  readonly all = Object.freeze([0, 1, 2].map((index) => new PatternController(this, index)));
+export class Patterns extends PatternSet {
   readonly shapeKeys = SHAPE_KEYS;
-  readonly device: Device;
-  readonly controllers: Controllers;
-  readonly flush: () => void;
   readonly #core: Core;
   readonly #picture: Picture;
 
-  constructor(device: Device, core: Core, picture: Picture, flush: () => void) {
-    this.device = device;
-    this.controllers = new Controllers(device.registers);
-    this.flush = flush;
+  constructor(device: Device, lifecycle: PatternHost, core: Core, picture: Picture) {
+    super(device, lifecycle, picture.routes);
     this.#core = core;
     this.#picture = picture;
   }
@@ -31,17 +24,8 @@ export class Patterns implements PatternPort {
     return this.#core.channels;
   }
 
-  /** The controllers that should be running, as bits. */
-  get playing(): number {
-    return this.all.reduce((bits, { playing }, index) => (playing ? bits | (1 << index) : bits), 0);
-  }
-
-  assign(index: number, channels: readonly number[]): void {
-    this.#picture.assign(index, channels);
-  }
-
   setUp(index: number, mode: number, low: number, high: number, timing: PatternTiming): void {
-    const { controllers } = this;
+    const { controllers } = this.#picture;
     controllers.setUp(index, timing, mode);
     controllers.set(FADEH + index, high);
     controllers.set(FADEL + index, low);
@@ -49,25 +33,23 @@ export class Patterns implements PatternPort {
   }
 
   setMode(index: number, mode: number | undefined): void {
-    if (mode === undefined) this.controllers.disable(index);
-    else this.controllers.set(PATCFG + index, mode);
+    const { controllers } = this.#picture;
+    if (mode === undefined) controllers.disable(index);
+    else controllers.set(PATCFG + index, mode);
   }
 
-  start(index: number): void {
-    if (this.#core.active) this.controllers.start(1 << index);
-  }
-
-  isRunning(index: number): boolean {
-    return (this.#core.registers.read(PATGO) & (1 << (index + PATTERN_SHIFT))) !== 0;
+  /** Sends the picture, and then starts what is due. In standby both wait. */
+  send(): void {
+    if (this.#core.active) this.#picture.flush();
+    if (this.#core.active) this.startDue();
   }
 
   /** For a chip whose LEDs have just been cleared: the picture, between set-up and start. */
   load(): void {
-    const { controllers, playing } = this;
-    controllers.rewind(playing);
-    controllers.flush();
+    this.due = this.playing;
+    this.#picture.controllers.rewind(this.due);
     this.#picture.load();
-    if (playing) controllers.start(playing);
+    this.send();
   }
 
   /** Takes the bits of ISRFLT, which say what has ended. */
@@ -75,13 +57,31 @@ export class Patterns implements PatternPort {
     const ended = flags >> PATTERN_SHIFT;
     if (ended === 0) return;
     for (let i = 0; i < CONTROLLERS; i++) {
-      if (ended & (1 << i) && this.all[i].finite) this.all[i].end();
+      if (ended & (1 << i) && this.mayEnd(i)) this.all[i].end();
     }
-    if (this.#core.active) this.controllers.flush();
+    if (this.#core.active && !this.lifecycle.unsent) this.#picture.controllers.flush();
   }
 
-  /** Calls the `onDone` that are due. */
-  announce(): void {
-    for (let i = 0; i < CONTROLLERS; i++) this.all[i].announce();
+  /** Where the news of an end may have been lost, a pattern that does not run has ended. */
+  resolveDoubt(): void {
+    if (!this.doubt) return;
+    if (this.#core.active) {
+      const stopped = ~this.#core.registers.read(PATGO) & (7 << PATTERN_SHIFT);
+      this.note(stopped);
+    }
+    this.doubt = false;
+  }
+
+  protected readRunning(index: number): boolean {
+    return (this.#core.registers.read(PATGO) & (1 << (index + PATTERN_SHIFT))) !== 0;
+  }
+
+  protected run(controllers: number): void {
+    this.#picture.controllers.start(controllers);
+  }
+
+  protected clearRun(controllers: number): void {
+    this.#picture.controllers.rewind(controllers);
+    this.#picture.controllers.flush();
   }
 }

@@ -1,5 +1,7 @@
-import type { Registers } from "../../bus/registers.js";
 import { SparseBlock } from "../../bus/sparse-block.js";
+import { Routes } from "../shared/routes.js";
+import { Controllers } from "./controllers.js";
+import type { Core } from "./core.js";
 import {
   CHANNELS,
   DIM_PAGE,
@@ -11,41 +13,44 @@ import {
   PAT_SHIFT,
 } from "./map.js";
 
-/** The bytes on the wire of a change of page. */
-const PAGE_COST = 3;
+const GATES = CHANNELS / LEDS_PER_LEDON;
+/** The bytes on the wire of a change from one of the LEDs' pages to another, with the guard's read. */
+const PAGE_COST = 10;
 
 /**
- * The standalone driver's shadow of all that belongs to an LED: DIM, FADE, PAT and LEDON. Page 5
- * reaches the same cells as pages 1 and 2, so a change is noted on both and sent the cheaper way.
+ * The standalone driver's shadow of all that decides an LED's light: DIM, FADE, PAT, LEDON and the
+ * controllers. Page 5 reaches the same cells as pages 1 and 2, so a change is noted on both and sent
+ * the cheaper way. DIM and LEDON are limits: they are lowered first, and raised last.
  */
 export class Picture {
-  readonly #registers: Registers;
+  /** DIM as it was asked for. The blocks hold what is to be sent next. */
+  readonly dims = new Uint8Array(CHANNELS).fill(FULL_DIM);
+  readonly routes = new Routes(CHANNELS);
+  readonly controllers: Controllers;
+  readonly #enabled = new Uint8Array(GATES).fill(2 ** LEDS_PER_LEDON - 1);
+  readonly #core: Core;
   readonly #dims: SparseBlock;
   readonly #fades: SparseBlock;
   readonly #pairs: SparseBlock;
   readonly #gates: SparseBlock;
+  /** Whether the blocks may lag behind the limits that were asked for. */
+  #lagging = true;
   /** Whether a PAT is pending, which neither page 1 nor page 2 can carry. */
   #assigned = false;
 
   /** Every LED starts enabled, at full DIM and dark. */
-  constructor(registers: Registers) {
-    this.#registers = registers;
+  constructor(core: Core) {
+    const { registers } = core;
+    this.controllers = new Controllers(registers);
+    this.#core = core;
     this.#dims = new SparseBlock(registers, DIM_PAGE, CHANNELS);
     this.#fades = new SparseBlock(registers, FADE_PAGE, CHANNELS);
     this.#pairs = new SparseBlock(registers, PAIR_PAGE, 2 * CHANNELS);
-    this.#gates = new SparseBlock(registers, LEDON, CHANNELS / LEDS_PER_LEDON);
-    for (let channel = 0; channel < CHANNELS; channel++) {
-      this.setDim(channel, FULL_DIM);
-      this.setEnabled(channel, true);
-    }
+    this.#gates = new SparseBlock(registers, LEDON, GATES);
   }
 
   get fades(): Uint8Array {
     return this.#fades.bytes;
-  }
-
-  get dims(): Uint8Array {
-    return this.#dims.bytes;
   }
 
   setFade(channel: number, fade: number): void {
@@ -54,65 +59,117 @@ export class Picture {
   }
 
   setDim(channel: number, dim: number): void {
-    const pairs = this.#pairs;
-    this.#dims.set(channel, dim);
-    pairs.set(2 * channel, (pairs.bytes[2 * channel] & ~FULL_DIM) | dim);
+    this.dims[channel] = dim;
+    this.#lagging = true;
   }
 
   setEnabled(channel: number, enabled: boolean): void {
     const index = Math.floor(channel / LEDS_PER_LEDON);
     const bit = 1 << (channel % LEDS_PER_LEDON);
-    const bits = this.#gates.bytes[index];
-    this.#gates.set(index, enabled ? bits | bit : bits & ~bit);
-  }
-
-  /** Makes `channels` the only ones that follow a controller. */
-  assign(controller: number, channels: readonly number[]): void {
-    const pairs = this.#pairs;
-    for (let channel = 0; channel < CHANNELS; channel++) {
-      const old = pairs.bytes[2 * channel] >> PAT_SHIFT;
-      const pat = channels.includes(channel) ? controller + 1 : old === controller + 1 ? 0 : old;
-      if (pat === old) continue;
-      pairs.set(2 * channel, (pat << PAT_SHIFT) | this.dims[channel]);
-      this.#assigned = true;
-    }
+    const bits = this.#enabled[index];
+    this.#enabled[index] = enabled ? bits | bit : bits & ~bit;
+    this.#lagging = true;
   }
 
   /** Sends all of it to a chip whose LEDs have just been cleared, and leaves it on their page. */
   load(): void {
+    this.controllers.flush();
+    this.route();
+    this.raise();
     this.#gates.touchAll();
     this.#pairs.touchAll();
     this.#assigned = true;
     this.#gates.flush();
-    this.flushLevels();
+    this.sendLevels();
+    this.#lagging = false;
   }
 
   flush(): void {
-    // Levels first, so that an LED that is being enabled never shows its old one.
-    this.flushLevels();
+    const patterned = this.routes.changed || this.controllers.pending;
+    if (this.routes.changed) this.#lagging = true;
+    if (this.#lagging) {
+      this.lower(patterned);
+      this.#gates.flush();
+    }
+    if (patterned) {
+      this.send(this.#dims, DIM_PAGE);
+      this.controllers.flush();
+      if (this.routes.changed) this.route();
+    }
+    this.sendLevels();
+    if (!this.#lagging) return;
+    this.raise();
+    this.sendLevels();
     this.#gates.flush();
+    this.#lagging = false;
   }
 
-  private flushLevels(): void {
+  /**
+   * Gives the blocks the limits that hold while the rest changes. Unless patterns change too, a DIM
+   * may rise along with its FADE, one byte ahead of it: but not for an LED that is going dark.
+   */
+  private lower(patterned: boolean): void {
+    const gates = this.#gates;
+    const fades = this.#fades;
+    for (let i = 0; i < GATES; i++) gates.set(i, gates.bytes[i] & this.#enabled[i]);
+    for (let channel = 0; channel < CHANNELS; channel++) {
+      const old = this.#dims.bytes[channel];
+      const dim = this.dims[channel];
+      if (patterned) {
+        const source = this.#pairs.bytes[2 * channel] >> PAT_SHIFT;
+        this.stageDim(channel, this.routes.isMoving(channel, source) ? 0 : Math.min(old, dim));
+      } else if (dim < old || fades.bytes[channel] > 0 || !fades.isPending(channel)) {
+        this.stageDim(channel, dim);
+      }
+    }
+  }
+
+  private raise(): void {
+    for (let i = 0; i < GATES; i++) this.#gates.set(i, this.#enabled[i]);
+    for (let channel = 0; channel < CHANNELS; channel++) this.stageDim(channel, this.dims[channel]);
+  }
+
+  private stageDim(channel: number, dim: number): void {
+    const pairs = this.#pairs;
+    if (this.#dims.bytes[channel] === dim) return;
+    this.#dims.set(channel, dim);
+    pairs.set(2 * channel, (pairs.bytes[2 * channel] & ~FULL_DIM) | dim);
+  }
+
+  private route(): void {
+    const pairs = this.#pairs;
+    for (let channel = 0; channel < CHANNELS; channel++) {
+      const source = this.routes.sourceOf(channel);
+      if (source === pairs.bytes[2 * channel] >> PAT_SHIFT) continue;
+      pairs.set(2 * channel, (source << PAT_SHIFT) | this.#dims.bytes[channel]);
+      this.#assigned = true;
+    }
+    this.routes.settle();
+  }
+
+  private sendLevels(): void {
     const pairs = this.#pairs;
     if (!pairs.pending) return;
-    this.cheapest().flush();
+    const onlyFades = !this.#dims.pending;
+    const single = onlyFades ? this.#fades : this.#dims;
+    const page = onlyFades ? FADE_PAGE : DIM_PAGE;
+    const mixed = this.#assigned || (!onlyFades && this.#fades.pending);
+    if (mixed || this.costOf(pairs, PAIR_PAGE) < this.costOf(single, page)) {
+      this.send(pairs, PAIR_PAGE);
+    } else this.send(single, page);
     pairs.settle();
     this.#dims.settle();
     this.#fades.settle();
     this.#assigned = false;
   }
 
-  private cheapest(): SparseBlock {
-    const pairs = this.#pairs;
-    const onlyFades = !this.#dims.pending;
-    if (this.#assigned || (!onlyFades && this.#fades.pending)) return pairs;
-    const single = onlyFades ? this.#fades : this.#dims;
-    const cost = single.cost + this.pageCost(onlyFades ? FADE_PAGE : DIM_PAGE);
-    return cost <= pairs.cost + this.pageCost(PAIR_PAGE) ? single : pairs;
+  /** What the guard turns away is not missed: the chip is rebuilt, and gets all of it. */
+  private send(block: SparseBlock, page: number): void {
+    if (block.pending && this.#core.admit(page)) block.flush();
   }
 
-  private pageCost(register: number): number {
-    return this.#registers.page === register >> 8 ? 0 : PAGE_COST;
+  private costOf(block: SparseBlock, page: number): number {
+    const present = this.#core.registers.page;
+    return block.cost + (block.pending && present > 0 && present !== page >> 8 ? PAGE_COST : 0);
   }
 }

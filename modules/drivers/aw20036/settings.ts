@@ -1,16 +1,10 @@
 /** Between the options of `configure` and the registers of page 0. */
-import {
-  checkBoolean,
-  checkChoice,
-  checkInteger,
-  checkKeys,
-  checkNumber,
-  checkObject,
-} from "../../base/check.js";
+import { checkBoolean, checkChoice, checkInteger, checkObject } from "../../base/check.js";
 import type { ClockRole } from "../../base/chip.js";
 import { freeze } from "../../base/freeze.js";
-import { stepWithin } from "../shared/currents.js";
-import type { Core } from "./core.js";
+import { checkOptions, pick } from "../../bus/options.js";
+import { checkCurrent, stepWithin } from "../shared/currents.js";
+import type { Setup } from "./core.js";
 import {
   ALLON,
   CLOCK_ROLES,
@@ -73,8 +67,7 @@ export const SETTING_KEYS = freeze([
   "overheat",
 ]);
 
-/** The shadows of page 0. */
-export type Setup = Pick<Core, "size" | "global" | "clock" | "protection" | "threshold">;
+export const SETUP_KEYS = freeze(["size", "global", "clock", "protection", "threshold"]);
 
 export const DEFAULT_SETUP: Setup = freeze({
   size: COLUMNS - 1,
@@ -92,7 +85,7 @@ function withFlag(bits: number, flag: number, name: string, value: unknown): num
 function withFault(bits: number, flag: number, name: string, fault?: FaultSettings): number {
   if (fault === undefined) return bits;
   const keys = ["detect", "protect", "interrupt", ...(flag === UVLOIS ? ["threshold"] : [])];
-  checkKeys(`${name} option`, checkObject(name, fault), keys);
+  checkOptions(`${name} option`, checkObject(name, fault), keys);
   bits = withFlag(bits, flag, `${name}.detect`, fault.detect);
   bits = withFlag(bits, flag << PROTECT_SHIFT, `${name}.protect`, fault.protect);
   return withFlag(bits, flag << INTERRUPT_SHIFT, `${name}.interrupt`, fault.interrupt);
@@ -102,7 +95,8 @@ function withFault(bits: number, flag: number, name: string, fault?: FaultSettin
 export function encodeSettings(setup: Setup, settings: AW20036Settings): Setup {
   let { size, global, clock, protection, threshold } = setup;
   if (settings.current !== undefined) {
-    const step = stepWithin(IMAX, checkNumber("current", settings.current, 3.3, 160, "mA"));
+    checkCurrent("AW20036", settings.current, 3.3, 160, "setDim");
+    const step = stepWithin(IMAX, settings.current);
     global = (global & (ALLON | EXPEN)) | (step << IMAX_SHIFT);
   }
   global = withFlag(global, ALLON, "allOn", settings.allOn);
@@ -118,6 +112,17 @@ export function encodeSettings(setup: Setup, settings: AW20036Settings): Setup {
     threshold = checkChoice("undervoltage.threshold", volts, UVTH) << UVTH_SHIFT;
   }
   return { size, global, clock, protection, threshold };
+}
+
+/**
+ * `to`, less all in it that can brighten an LED, which must wait until the picture has been sent.
+ * So must a change of curve: a level above 63 that is still on the chip would wrap.
+ */
+export function dimmerOf(from: Setup, to: Setup): Setup {
+  const lower = IMAX[to.global >> IMAX_SHIFT] < IMAX[from.global >> IMAX_SHIFT] ? to : from;
+  const imax = lower.global & ~(ALLON | EXPEN);
+  const global = imax | (from.global & to.global & ALLON) | (from.global & EXPEN);
+  return { ...pick(to, SETUP_KEYS), global, size: Math.min(from.size, to.size) };
 }
 
 function decodeFault(bits: number, flag: number): Required<FaultSettings> {

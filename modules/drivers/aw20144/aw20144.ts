@@ -5,14 +5,15 @@ import { checkOptions } from "../../bus/options.js";
 import type { PinSpec } from "../../bus/power.js";
 import { SparseBlock } from "../../bus/sparse-block.js";
 import { Device, type DeviceOptions } from "../shared/device.js";
-import { Keeper, type Fault as AnyFault, type FaultCallbacks } from "../shared/keeper.js";
+import type { Fault as AnyFault, FaultCallbacks } from "../shared/faults.js";
 import { checkLevels } from "../shared/levels.js";
+import { Lifecycle } from "../shared/lifecycle.js";
 import type { Pattern } from "../shared/pattern-controller.js";
 import { Core } from "./core.js";
 import { detect, DETECT_TIME, type Detection } from "./detect.js";
 import { FAULT_KINDS, Health, type AW20144Status, type FaultKind } from "./health.js";
-import { PairPage } from "./pair-page.js";
 import { Patterns } from "./patterns.js";
+import { Picture } from "./picture.js";
 import {
   BUS,
   CHANNELS,
@@ -30,6 +31,7 @@ import {
   MOST_REXT,
   SINKS,
   SLOT_DUTY,
+  SWSEL_SHIFT,
 } from "./registers.js";
 import {
   decodeSettings,
@@ -73,12 +75,11 @@ export class AW20144 {
   readonly #device: Device;
   readonly #core: Core;
   readonly #health: Health;
-  readonly #keeper: Keeper<FaultKind>;
+  readonly #lifecycle: Lifecycle<FaultKind>;
   readonly #patterns: Patterns;
+  readonly #picture: Picture;
   readonly #rext: number;
   #clock: ClockRole = "own";
-  #page4: AW20144Configuration["page4"] = "off";
-  #pairs: PairPage | undefined;
 
   /** Resets the chip, whatever it was doing, and leaves it awake and dark. */
   constructor(options: AW20144Options) {
@@ -89,22 +90,26 @@ export class AW20144 {
     const device = (this.#device = new Device(FACTS, options, this));
     const core = (this.#core = new Core(device.registers, device.timer, SparseBlock));
     const health = (this.#health = new Health(core));
-    const kept = {
+    const picture = (this.#picture = new Picture(core));
+    const steps = {
       kinds: FAULT_KINDS,
+      guard: core,
+      pulse: [DISABLE_TIME, ENABLE_TIME] as const,
       inspect: () => this.inspect(),
       halts: (faults: number) => health.halts(faults),
       load: () => core.load(),
       start: () => this.start(),
       stop: () => core.disable(),
-      announce: () => this.#patterns.announce(),
+      send: () => this.send(),
+      announce: () => this.announce(),
     };
-    const keeper = (this.#keeper = new Keeper(device, kept, options));
-    this.#patterns = new Patterns(device, core, keeper, () => this.flush());
+    const lifecycle = (this.#lifecycle = new Lifecycle(device, steps, options));
+    this.#patterns = new Patterns(device, lifecycle, core, picture.routes);
     core.setup.set(GCCR, codeWithin(DEFAULT_CURRENT, fullCurrent(rext)));
     this.store(options, changes);
     device.start(() => {
-      device.powerUp(DISABLE_TIME, ENABLE_TIME);
-      keeper.start();
+      device.powerUp(...steps.pulse);
+      lifecycle.start();
     });
   }
 
@@ -114,7 +119,7 @@ export class AW20144 {
 
   /** Every setting, as the chip really has it. */
   get configuration(): AW20144Configuration {
-    const others = { current: this.current, clock: this.#clock, page4: this.#page4 };
+    const others = { current: this.current, clock: this.#clock, page4: this.#picture.page4 };
     return decodeSettings(this.#core.setup.bytes, others);
   }
 
@@ -136,21 +141,24 @@ export class AW20144 {
     return this.#clock;
   }
 
-  /** False after `sleep`, and while the chip protects itself from a fault. */
+  /** False after `sleep` or `shutDown`, and while the chip protects itself from a fault. */
   get running(): boolean {
-    return this.#keeper.running;
+    return this.#lifecycle.running;
   }
 
-  /** Changes the settings that are given, at once. A new clock role passes through standby. */
+  /**
+   * Changes the settings that are given, at once. A new clock role passes through standby, and more
+   * current or lines flush first.
+   */
   configure(settings: AW20144Settings): void {
     this.#device.checkOpen();
     checkOptions("AW20144 setting", checkObject("settings", settings), SETTING_KEYS);
     const clock = this.#clock;
+    const old = this.#core.setup.bytes.slice();
     this.store(settings, encodeSettings(settings, this.#rext));
-    this.#keeper.apply(() => {
-      this.#core.registers.forget();
-      if (clock !== this.#clock) this.#keeper.pause();
-      this.#core.setup.flush();
+    this.#lifecycle.apply(() => {
+      if (clock !== this.#clock) this.#lifecycle.pause();
+      this.writeSettings(old);
     });
   }
 
@@ -171,22 +179,16 @@ export class AW20144 {
 
   /** Sets an LED's SL, 0 to 255 (the default), which scales its current under level and pattern. */
   setScale(channel: number, scale: number): void {
-    this.#core.scales.set(this.checkChannel(channel), checkInteger("scale", scale, 0, FULL));
+    this.#picture.setScale(this.checkChannel(channel), checkInteger("scale", scale, 0, FULL));
   }
 
   getScale(channel: number): number {
-    return this.#core.scales.bytes[this.checkChannel(channel)];
+    return this.#picture.scales[this.checkChannel(channel)];
   }
 
   /** Sends what has changed; under a fault that waits. After a bus error it stays pending. */
   flush(): void {
-    this.#device.checkOpen();
-    if (this.#keeper.broken) this.#keeper.apply();
-    if (this.#keeper.broken) return;
-    this.#pairs?.flush(this.#page4 === "level-first" ? 0 : 1);
-    this.#core.flush();
-    // A write of SL has come upon a silent reset.
-    if (this.#core.lost) this.poll();
+    this.#lifecycle.flush();
   }
 
   /** Darkens every LED: all levels become 0, and patterns stop. */
@@ -199,25 +201,27 @@ export class AW20144 {
 
   /** Enters standby. The chip keeps the picture, which may still be changed. */
   sleep(): void {
-    this.#keeper.keepAwake(false);
+    this.#lifecycle.sleep();
   }
 
-  /** Leaves standby, or will once a fault has passed. Patterns run again from their beginning. */
+  /** Holds EN low, until `wake` or `reset`. The driver keeps the picture, as in standby. */
+  shutDown(): void {
+    this.#lifecycle.shutDown();
+  }
+
+  /** Ends `sleep` or `shutDown`, or will once a fault has passed. Patterns run from their beginning. */
   wake(): void {
-    this.#keeper.keepAwake(true);
+    this.#lifecycle.wake();
   }
 
   /** Resets the chip and rebuilds it: settings, picture and patterns. */
   reset(): void {
-    this.#device.checkOpen();
-    this.#keeper.broken = true;
-    this.#keeper.apply();
+    this.#lifecycle.reset(false);
   }
 
   /** Looks for faults, ended patterns and a silent reset, and restores the chip where it can. */
   poll(): void {
-    this.#device.checkOpen();
-    this.#keeper.poll();
+    this.#lifecycle.poll();
   }
 
   /** Polls, and gives the flags that the chip has shown since the last call. */
@@ -227,39 +231,44 @@ export class AW20144 {
   }
 
   /**
-   * Finds the open and the shorted LEDs, and shows the picture again. All LEDs glow meanwhile, and
-   * the call blocks for `ms` in each of the two tests. A place without an LED counts as open.
+   * Finds the open and the shorted LEDs, and shows the picture again. All LEDs glow meanwhile, each
+   * within its scale, and the call blocks for `ms` in each of the two tests. A place without an LED counts as open.
    */
   detect(ms = DETECT_TIME): Detection {
     checkNumber("the time of a test", ms, 1, 10_000, "ms");
     this.flush();
     this.poll();
-    return detect(this.#core, this.#core.scales.bytes, ms);
+    const lifecycle = this.#lifecycle;
+    // After a failure, the next flush or poll must bring the picture back.
+    lifecycle.unsent = true;
+    this.#picture.unsure = true;
+    const found = detect(this.#core, this.#picture.scales, ms);
+    lifecycle.flush();
+    return found;
   }
 
   /** For a ClockGroup: `watcher` is told when the chip stops, and each time it starts. */
   watch(watcher: ((running: boolean) => void) | undefined): void {
-    this.#keeper.watcher = watcher;
+    this.#lifecycle.watcher = watcher;
   }
 
   /** For a ClockGroup: readies the playing patterns, and returns the one write that restarts them. */
   rewind(): () => void {
-    this.flush();
-    const core = this.#core;
-    const playing = this.running ? this.#patterns.playing : 0;
-    if (playing) core.rewind(playing);
-    return () => {
-      if (playing) core.run(playing);
-    };
+    return this.#patterns.rewind();
+  }
+
+  /** For a ClockGroup: as `shutDown`, where the group holds the pin. */
+  suspend(): void {
+    this.#lifecycle.shutDown(true);
   }
 
   /** Darkens the chip, if it still answers, and frees the bus, the pin and the timer. */
   close(): void {
     const device = this.#device;
     if (device.closed) return;
-    this.#keeper.close();
+    this.#lifecycle.close();
     try {
-      this.#core.disable();
+      if (!this.#lifecycle.off) this.#core.disable();
     } catch {
       // A chip that has gone must not keep the bus and the pin from being freed.
     }
@@ -273,13 +282,36 @@ export class AW20144 {
   }
 
   private store(settings: AW20144Settings, changes: readonly Change[]): void {
-    const core = this.#core;
-    for (const [register, mask, bits] of changes) core.setField(register, mask, bits);
+    const { bytes } = this.#core.setup;
+    for (const [register, mask, bits] of changes)
+      bytes[register] = (bytes[register] & ~mask) | bits;
     this.#clock = settings.clock ?? this.#clock;
-    this.#page4 = settings.page4 ?? this.#page4;
-    // Without bursts a pair cannot be sent, and pages 1 and 2 do the work.
-    if (this.#page4 === "off" || core.registers.burst < 2) this.#pairs = undefined;
-    else this.#pairs ??= new PairPage(core);
+    this.#picture.page4 = settings.page4 ?? this.#picture.page4;
+  }
+
+  /** Sends the registers that differ from `old`. What can brighten an LED waits for the picture. */
+  private writeSettings(old: Uint8Array): void {
+    const core = this.#core;
+    const { bytes } = core.setup;
+    const raises = (register: number): boolean => {
+      if (register === GCCR) return bytes[GCCR] > old[GCCR];
+      return register === GCR && bytes[GCR] >> SWSEL_SHIFT > old[GCR] >> SWSEL_SHIFT;
+    };
+    const changed = [...old.keys()].filter((register) => bytes[register] !== old[register]);
+    const write = (register: number): void => core.registers.write(register, bytes[register]);
+    changed.filter((register) => !raises(register)).forEach(write);
+    if (changed.some(raises)) this.send();
+    changed.filter(raises).forEach(write);
+  }
+
+  private send(): void {
+    this.#picture.flush();
+    if (this.running) this.#patterns.startDue();
+  }
+
+  private announce(): boolean {
+    this.#patterns.announce();
+    return this.#patterns.finite;
   }
 
   private inspect(): number {
@@ -290,12 +322,12 @@ export class AW20144 {
 
   private start(): boolean {
     const core = this.#core;
-    core.flush();
-    if (core.lost) return false;
+    this.#picture.flush();
     core.enable(this.#clock);
     // Protection clears CHIPEN at once under a fault that no poll has found yet.
-    if (!(core.registers.read(GCR) & CHIPEN)) return false;
-    core.run(this.#patterns.playing);
+    if (core.lost || !(core.registers.read(GCR) & CHIPEN)) return false;
+    this.#patterns.due = this.#patterns.playing;
+    this.#patterns.startDue();
     return true;
   }
 }

@@ -43,6 +43,7 @@ export class AW20144Chip implements Chip {
   /** The changed span. It is kept here, not in the block, because on XS each call costs. */
   #first = LAST_CHANNEL;
   #last = -1;
+  #resting = false;
 
   constructor(options: ChipOptions) {
     const { i2c, timer, burst, current, channels, ratings, rext = DEFAULT_REXT } = options;
@@ -97,6 +98,7 @@ export class AW20144Chip implements Chip {
 
   restore(clock: ClockRole): void {
     this.breather.pending = true;
+    this.#resting = false;
     this.#core.load();
     this.#core.enable(clock);
     this.flush();
@@ -104,10 +106,15 @@ export class AW20144Chip implements Chip {
 
   sleep(): void {
     this.#core.disable();
+    this.#resting = true;
   }
 
   check(): number {
-    return this.#health.inspect() & (Finding.undervoltage | Finding.overheat | Finding.lost);
+    const core = this.#core;
+    if (this.#resting) return !core.verify() && core.takeReset() ? Finding.lost : 0;
+    const findings = this.#health.inspect();
+    if (findings & Finding.lost) core.takeReset();
+    return findings & (Finding.undervoltage | Finding.overheat | Finding.lost);
   }
 
   /** The chip has no INTN, so it never asks. */
@@ -127,11 +134,17 @@ export class AW20144Chip implements Chip {
   }
 
   detect(): Detection {
-    this.flush();
     this.breather.pending = true;
-    const { open, short } = detect(this.#core, this.#limits, DETECT_TIME);
-    const isFitted = (channel: number): boolean => this.#channels.includes(channel);
-    return { open: open.filter(isFitted), short: short.filter(isFitted) };
+    this.flush();
+    // After a failure, the next flush must bring back more than the levels.
+    this.breather.pending = true;
+    // A channel that the board does not list may have an LED all the same, of any rating.
+    const limits = this.#limits.map((limit, channel) =>
+      this.#channels.includes(channel) ? limit : 0,
+    );
+    const { open, short } = detect(this.#core, limits, DETECT_TIME);
+    const isTested = (channel: number): boolean => limits[channel] > 0;
+    return { open: open.filter(isTested), short: short.filter(isTested) };
   }
 
   close(): void {

@@ -1,10 +1,10 @@
 import type { ClockRole } from "../../base/chip.js";
 import type { Timer } from "../../base/io.js";
-import { hex } from "../../base/names.js";
 import { Block } from "../../bus/block.js";
 import { wait } from "../../bus/power.js";
-import { BusError, type Registers } from "../../bus/registers.js";
+import type { Registers } from "../../bus/registers.js";
 import { SparseBlock } from "../../bus/sparse-block.js";
+import { identify, type Guard } from "../shared/guard.js";
 import { encodeTiming, type PatternTiming } from "../shared/pattern.js";
 import {
   BCDIS,
@@ -18,6 +18,7 @@ import {
   IDS,
   LINES,
   MIXCR,
+  OSDE,
   OTCR,
   PATCFG,
   PATG,
@@ -35,19 +36,24 @@ import {
   SRCR,
   SSCR,
   SWSEL_SHIFT,
+  WAKE_TIME,
 } from "./registers.js";
 
-const NO_WITNESS = -1;
+/** In place of a witness's channel: the witness is GCR; there is none; it has told of a reset. */
+const IN_GCR = -1;
+const UNSET = -2;
+const RESET_FOUND = -3;
 
 /**
  * The AW20144's shadows, and the order in which they reach the chip.
  *
  * A silent reset selects page 0, so the frames that follow land in the set-up registers and can
  * forge any value there. They cannot reach SL, which the reset has cleared. So one channel whose SL
- * is not 0 serves as a witness: it is read in every health check, and before SL is written, since
- * that would wipe the evidence and light the LEDs at a forged current.
+ * is not 0 is the guard's witness, and is read before SL is written, since that would light the LEDs
+ * at a forged current. Without such a channel it is SWSEL, which resets to a value that is never
+ * written; each flush then selects its page, so that no frame can land there.
  */
-export class Core {
+export class Core implements Guard {
   readonly registers: Registers;
   readonly timer: Timer;
   /** Page 0, by address. */
@@ -57,7 +63,9 @@ export class Core {
   readonly sources: Block;
   /** The chip was reset, has stopped, or is not set up yet. `flush` sends nothing until `load`. */
   lost = true;
-  #witness = NO_WITNESS;
+  /** Whether GCR to DGCR may still hold the values of a detection. */
+  testing = false;
+  #witness = UNSET;
 
   /** `Shadow` is the kind of block for PWM and SL. */
   constructor(registers: Registers, timer: Timer, Shadow: typeof Block) {
@@ -85,6 +93,12 @@ export class Core {
 
   get enabled(): boolean {
     return (this.setup.bytes[GCR] & CHIPEN) !== 0;
+  }
+
+  /** Whether GCR is as it was written, but for a detection that a failure has left on. */
+  holdsMode(): boolean {
+    const differing = this.registers.read(GCR) ^ this.setup.bytes[GCR];
+    return (this.testing ? differing & ~OSDE : differing) === 0;
   }
 
   /** Stores `bits` in the part `mask` of a register of page 0. */
@@ -153,15 +167,19 @@ export class Core {
     this.setup.flush();
   }
 
-  /** Sends what has changed, the sources last: by then both PWM and the controllers are ready. */
+  /** Sends what has changed: SL first, as a limit, and the sources last, when all else is ready. */
   flush(): void {
+    if (this.testing && this.verify() && !this.lost) {
+      // A detection's gain may be higher, and is safe only with its own SL.
+      this.setup.sendExactly(GCR, DGCR + 1);
+      this.testing = false;
+    }
+    this.flushScales();
     if (this.lost) return;
-    // Without a witness, frames must not get the chance to land in page 0.
-    if (this.#witness === NO_WITNESS && this.levels.pending) this.registers.forget();
+    if (this.#witness === IN_GCR) this.registers.forget();
     this.levels.flush();
     this.setup.flush();
-    this.flushScales();
-    if (!this.lost) this.sources.flush();
+    this.sources.flush();
   }
 
   flushScales(): void {
@@ -172,35 +190,59 @@ export class Core {
 
   /** Whether SL may be written. If so, `afterScales` must follow the write. */
   beforeScales(): boolean {
-    if (this.wasReset()) return false;
+    if (this.lost || !this.verify()) return false;
     // A write that fails may leave the witness with either value.
-    this.#witness = NO_WITNESS;
+    this.#witness = IN_GCR;
     return true;
   }
 
   afterScales(): void {
     const { bytes } = this.scales;
     let channel = CHANNELS - 1;
-    while (channel > NO_WITNESS && bytes[channel] === 0) channel--;
+    while (channel > IN_GCR && bytes[channel] === 0) channel--;
     this.#witness = channel;
+  }
+
+  /** It also makes the next access select its page afresh. */
+  verify(): boolean {
+    const { registers } = this;
+    const witness = this.#witness;
+    if (witness < IN_GCR) return false;
+    registers.forget();
+    const held =
+      witness === IN_GCR
+        ? registers.read(GCR) >> SWSEL_SHIFT < LINES
+        : registers.read(SL + witness) !== 0;
+    if (held) return true;
+    this.#witness = RESET_FOUND;
+    this.lost = true;
+    return false;
+  }
+
+  takeReset(): boolean {
+    if (this.#witness !== RESET_FOUND) return false;
+    this.#witness = UNSET;
+    return true;
+  }
+
+  forget(): void {
+    this.#witness = UNSET;
+    this.lost = true;
+    this.testing = false;
+    this.registers.forget();
   }
 
   /** Resets the chip, which clears its flags, and has it watch for faults again. */
   reset(): void {
     const { registers, setup } = this;
     this.lost = true;
-    this.#witness = NO_WITNESS;
     registers.forget();
-    const id = registers.read(RSTN);
-    if (!IDS.includes(id)) {
-      const evidence = `its ID reads ${hex(id)}, not ${hex(IDS[0])}`;
-      throw new BusError(`${registers.name} is some other chip: ${evidence}`);
-    }
+    identify(registers, "ID", RSTN, ...IDS);
     try {
       registers.write(RSTN, RESET_KEY);
     } finally {
       // A write that failed may still have reached the chip.
-      registers.forget();
+      this.forget();
       wait(this.timer, RESET_TIME);
     }
     setup.bytes[GCR] &= ~CHIPEN;
@@ -218,6 +260,7 @@ export class Core {
     setup.touch(PWMH, MIXCR);
     setup.touch(SDCR, SDCR);
     setup.flush();
+    this.#witness = IN_GCR;
     this.scales.touchAll();
     this.scales.flush();
     this.afterScales();
@@ -227,33 +270,27 @@ export class Core {
     this.lost = false;
   }
 
-  /** Takes the clock role, and only then starts the scan. */
+  /** Takes the clock role, and only then starts the scan. After a reset it does neither. */
   enable(clock: ClockRole): void {
-    this.registers.forget();
+    if (!this.verify()) return;
     this.writeField(SSCR, CLOCK_MASK, CLOCK_BITS[clock]);
     this.writeField(GCR, CHIPEN, CHIPEN);
+    wait(this.timer, WAKE_TIME);
   }
 
   /** Stops the scan and lets go of SYNC. The chip keeps all else. */
   disable(): void {
+    // This writes GCR, which may be the witness.
+    if (this.#witness === IN_GCR) this.verify();
     this.registers.forget();
     this.writeField(GCR, CHIPEN, 0);
     this.writeField(SSCR, CLOCK_MASK, 0);
   }
 
-  /** Asks the witness. It also makes the next access select its page afresh. */
-  wasReset(): boolean {
-    this.registers.forget();
-    if (this.#witness !== NO_WITNESS && this.registers.read(SL + this.#witness) === 0) {
-      this.lost = true;
-    }
-    return this.lost;
-  }
-
   /** Writes even what the shadow holds already: protection clears CHIPEN behind its back. */
   private writeField(register: number, mask: number, bits: number): void {
-    this.setField(register, mask, bits);
-    this.setup.touch(register, register);
-    this.setup.flush();
+    const { bytes } = this.setup;
+    bytes[register] = (bytes[register] & ~mask) | bits;
+    this.registers.write(register, bytes[register]);
   }
 }

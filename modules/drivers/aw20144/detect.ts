@@ -27,9 +27,9 @@ function test(core: Core, osde: number, dgcr: number, ms: number): number[] {
   wait(core.timer, ms * 1000);
   registers.readInto(OSR, results);
   const held = registers.read(GCR) === (setup.bytes[GCR] | osde);
-  registers.write(GCR, setup.bytes[GCR]);
   // A chip that stopped scanning reports no failure at all, which would pass for a clean result.
   if (!held) throw new Error(`${registers.name} stopped during detection; check its supply`);
+  registers.write(GCR, setup.bytes[GCR]);
   const failed: number[] = [];
   for (let channel = 0; channel < scanned; channel++) {
     if (results[(channel / 6) | 0] & (1 << (channel % 6))) failed.push(channel);
@@ -38,33 +38,33 @@ function test(core: Core, osde: number, dgcr: number, ms: number): number[] {
 }
 
 /**
- * Lights every scanned LED dimly, runs both tests for `ms` each, and shows the picture again. The
- * controllers run on meanwhile. After an error the picture is pending, for the next flush.
+ * Lights every scanned LED dimly, at no more than its SL in `limits`, runs both tests for `ms` each,
+ * and shows the picture again. The controllers run on meanwhile. After an error the picture is
+ * pending, for the next flush.
  */
 export function detect(core: Core, limits: Uint8Array, ms: number): Detection {
   const { registers, setup, levels, scales, sources } = core;
-  core.flush();
-  if (core.wasReset() || !core.enabled) {
+  if (!core.verify() || core.lost || !core.enabled) {
     throw new Error(`${registers.name} must be awake and set up to detect open and shorted LEDs`);
   }
   const gain = setup.bytes[GCCR];
+  if (gain === 0) throw new Error(`${registers.name} needs a current above 0 to detect`);
   const testGain = Math.min(Math.max(gain, LEAST_GAIN), MOST_GAIN);
   // Where the test needs more gain than the limit allows, SL takes the excess back.
   const testScales = limits.map((limit) => Math.min(limit, (limit * gain) / testGain));
-  if (gain === 0) throw new Error(`${registers.name} needs a current above 0 to detect`);
   const blocks = [levels, scales, sources];
   const kept = blocks.map((block) => block.bytes.slice());
   try {
     levels.bytes.fill(TEST_LEVEL);
     scales.bytes.set(testScales);
     sources.bytes.fill(0);
-    // SL comes last, or a channel on a controller would flash at full scale.
+    // SL comes after these, or a channel on a controller would flash at full scale.
     levels.send(0, CHANNELS);
     sources.send(0, CHANNELS / 3);
     scales.touchAll();
     core.flushScales();
-    setup.set(GCCR, testGain);
-    setup.flush();
+    core.testing = true;
+    registers.write(GCCR, testGain);
     const open = test(core, OSDE_OPEN, OPEN_DGCR, ms);
     const short = test(core, OSDE_SHORT, setup.bytes[DGCR], ms);
     // Both tests report in the same registers, which may keep what the first has found.
@@ -74,11 +74,6 @@ export function detect(core: Core, limits: Uint8Array, ms: number): Detection {
       block.bytes.set(kept[i]);
       block.touchAll();
     });
-    setup.bytes[GCCR] = gain;
-    setup.touch(GCR, DGCR);
-    // The gain and SL go back before the levels rise.
-    setup.flush();
-    core.flushScales();
     core.flush();
   }
 }

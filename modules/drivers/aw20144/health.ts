@@ -2,7 +2,6 @@ import { Finding } from "../../base/chip.js";
 import { freeze } from "../../base/freeze.js";
 import type { Core } from "./core.js";
 import {
-  GCR,
   OTCR,
   OTDIS,
   OTFLG,
@@ -65,8 +64,8 @@ export class Health {
   inspect(): number {
     const core = this.#core;
     if (core.lost && this.#halted) core.reset();
-    else core.wasReset();
-    const intact = !core.lost && core.registers.read(GCR) === core.setup.bytes[GCR];
+    else core.verify();
+    const intact = !core.lost && core.holdsMode();
     // After GCR: a fault that stops the chip between the two reads is then still found as a fault.
     const flags = this.read() & ~(ROLL_OFF | POWER_UP);
     this.#halted = this.halts(flags);

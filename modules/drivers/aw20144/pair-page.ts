@@ -16,10 +16,7 @@ export class PairPage {
   flush(levelAt: number): void {
     const core = this.#core;
     const { levels, scales } = core;
-    if (core.lost || !levels.pending || !scales.pending) return;
-    // PAGE4EN may be among what is pending.
-    core.setup.flush();
-    if (!core.beforeScales()) return;
+    if (!levels.pending || !scales.pending || !core.beforeScales()) return;
     const burst = this.#burst;
     const count = burst.length >> 1;
     for (let next = 0; next < CHANNELS; next += count) {

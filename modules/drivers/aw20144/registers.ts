@@ -19,6 +19,7 @@ export const FULL = 255;
 
 export const GCR = 0x00;
 export const SWSEL_SHIFT = 4;
+export const OSDE = 0x06;
 export const OSDE_SHORT = 0x04;
 export const OSDE_OPEN = 0x06;
 export const CHIPEN = 0x01;
@@ -89,6 +90,8 @@ export const PWM_SL = 0x400;
 export const DISABLE_TIME = 2000;
 export const ENABLE_TIME = 3000;
 export const RESET_TIME = 2000;
+/** The oscillator's start after CHIPEN, in microseconds. At 1 MHz the next write would come sooner. */
+export const WAKE_TIME = 100;
 
 /** At 62.5 kHz a line has a slot of 18 us, and PWM 255 fills 255/256 of its 15.9375 us of light. */
 export const SLOT_DUTY = (15.9375 / 18) * (255 / 256);

@@ -1,10 +1,13 @@
 /** Between the options of `configure` and the registers of page 0. */
-import { checkChoice, checkKeys, checkNumber, checkObject } from "../../base/check.js";
+import { checkChoice, checkObject } from "../../base/check.js";
 import type { ClockRole } from "../../base/chip.js";
 import { freeze } from "../../base/freeze.js";
+import { checkOptions } from "../../bus/options.js";
+import { checkCurrent } from "../shared/currents.js";
 import {
   codeWithin,
   DGCR,
+  FULL,
   fullCurrent,
   GCCR,
   GCR,
@@ -134,8 +137,15 @@ function checkGroup(group: string, given: unknown): Record<string, unknown> {
     .filter(([first]) => first === group)
     .map(([, key]) => key);
   const object = checkObject(group, given);
-  checkKeys(`${group} option`, object, keys);
+  checkOptions(`${group} option`, object, keys);
   return object;
+}
+
+/** A current that would be rounded down to 0 is refused, since nothing else would tell of it. */
+function checkGain(current: number, full: number): void {
+  const tooLow = current > 0 && codeWithin(current, full) === 0;
+  const least = tooLow ? Math.ceil((1000 * full) / FULL) / 1000 : 0;
+  checkCurrent("AW20144", current, least, full, "setScale, or a larger resistor on ISET");
 }
 
 /** Checks all of `settings`, and gives what they change. `clock` is checked, but changes nothing. */
@@ -143,7 +153,7 @@ export function encodeSettings(settings: AW20144Settings, rext: number): Change[
   const { current, clock, page4 } = settings;
   const changes: Change[] = [];
   if (current !== undefined) {
-    checkNumber("current", current, 0, fullCurrent(rext), "mA");
+    checkGain(current, fullCurrent(rext));
     changes.push([GCCR, 0xff, codeWithin(current, fullCurrent(rext))]);
   }
   if (clock !== undefined) checkChoice("clock", clock, CLOCK_ROLES);

@@ -1,18 +1,13 @@
-import {
-  checkBoolean,
-  checkChoice,
-  checkInteger,
-  checkNumber,
-  checkObject,
-} from "../../base/check.js";
+import { checkBoolean, checkChoice, checkInteger, checkObject } from "../../base/check.js";
 import { Finding, type ClockRole } from "../../base/chip.js";
 import { freeze } from "../../base/freeze.js";
 import { checkOptions } from "../../bus/options.js";
 import { wait, type PinSpec } from "../../bus/power.js";
-import { stepWithin } from "../shared/currents.js";
+import { checkCurrent, stepWithin } from "../shared/currents.js";
 import { Device, type DeviceOptions } from "../shared/device.js";
-import { Keeper, type Fault as AnyFault, type FaultCallbacks } from "../shared/keeper.js";
+import type { Fault as AnyFault, FaultCallbacks } from "../shared/faults.js";
 import { checkLevels } from "../shared/levels.js";
+import { Lifecycle } from "../shared/lifecycle.js";
 import { Core } from "./core.js";
 import { Fades, FOREVER } from "./fades.js";
 import {
@@ -23,7 +18,6 @@ import {
   FDTM_SHIFT,
   FULL,
   IMAX_SHIFT,
-  LED_MODE,
   RESET_TIME,
   RSTN,
   SW_RSTN,
@@ -85,7 +79,8 @@ const FACTS = freeze({
 function merge(old: AW9818Configuration, settings: AW9818Settings): AW9818Configuration {
   const { current = old.current, mode = old.mode, clock = old.clock } = settings;
   const { updateWhileFading = old.updateWhileFading } = settings;
-  const step = stepWithin(CURRENTS, checkNumber("current", current, 10, 40, "mA"));
+  checkCurrent("AW9818", current, 10, 40, "lower levels");
+  const step = stepWithin(CURRENTS, current);
   checkChoice("mode", mode, MODES);
   checkChoice("clock", clock, CLOCK_ROLES);
   checkBoolean("updateWhileFading", updateWhileFading);
@@ -103,7 +98,7 @@ export class AW9818 {
   readonly #device: Device;
   readonly #core: Core;
   readonly #fades: Fades;
-  readonly #keeper: Keeper<"lost">;
+  readonly #lifecycle: Lifecycle<"lost">;
   readonly #ticker: Ticker;
   readonly #onDone: AW9818Options["onDone"];
   #settings: AW9818Configuration;
@@ -115,31 +110,27 @@ export class AW9818 {
     this.#onDone = options.onDone;
     const device = (this.#device = new Device(FACTS, options, this));
     const core = (this.#core = new Core(device.registers, device.timer));
-    const fades = (this.#fades = new Fades(core));
+    this.#fades = new Fades(core);
     this.#ticker = new Ticker(device, (look) => this.tick(look));
-    const kept = {
+    const steps = {
       kinds: KINDS,
-      inspect: () => (core.readAsleep() === core.awake ? Finding.lost : 0),
+      guard: core,
+      pulse: [RESET_TIME, RESET_TIME] as const,
+      inspect: () => (core.verify() ? 0 : Finding.lost),
       halts: () => false,
-      load: () => {
-        core.load();
-        fades.forget();
-      },
-      start: () => {
-        core.enable(this.clock);
-        this.send();
-        return true;
-      },
+      load: () => this.load(),
+      start: () => this.start(),
       stop: () => core.disable(),
+      send: () => this.send(),
       announce: () => false,
     };
-    const keeper = (this.#keeper = new Keeper(device, kept, options));
+    const lifecycle = (this.#lifecycle = new Lifecycle(device, steps, options));
     this.store();
     device.start(() => {
-      device.powerUp(RESET_TIME, RESET_TIME);
+      device.powerUp(...steps.pulse);
       device.listen(() => this.service());
       try {
-        keeper.start();
+        lifecycle.start();
       } finally {
         // Nothing is fading yet, and a failure must leave no timer behind.
         this.#ticker.close();
@@ -170,14 +161,14 @@ export class AW9818 {
     return this.#settings.clock;
   }
 
-  /** False after `sleep`. */
+  /** False after `sleep` or `shutDown`. */
   get running(): boolean {
-    return this.#keeper.running;
+    return this.#lifecycle.running;
   }
 
   /**
-   * Changes the settings that are given, at once. A new clock role passes through sleep. A new mode
-   * passes through a reset, which keeps the levels and drops all fades without `onDone`.
+   * Changes the settings that are given, at once. More current flushes first. A new clock role
+   * passes through sleep. A new mode passes through a reset, which keeps the levels and drops all fades without `onDone`.
    */
   configure(settings: AW9818Settings): void {
     this.#device.checkOpen();
@@ -186,9 +177,10 @@ export class AW9818 {
     const { current, mode, clock } = (this.#settings = merge(old, settings));
     if (mode !== old.mode) this.dropFades();
     this.store();
-    this.#keeper.apply(() => {
-      if (clock !== old.clock) this.#keeper.pause();
-      if (current !== old.current) this.#core.registers.write(LED_MODE, this.#core.mode);
+    this.#lifecycle.apply(() => {
+      if (clock !== old.clock) this.#lifecycle.pause();
+      if (current > old.current) this.send();
+      if (current !== old.current) this.#core.writeMode();
     });
   }
 
@@ -234,9 +226,7 @@ export class AW9818 {
 
   /** Sends what has changed; during sleep that waits. After a bus error it stays pending. */
   flush(): void {
-    this.#device.checkOpen();
-    if (this.#keeper.broken) this.#keeper.apply();
-    else this.send();
+    this.#lifecycle.flush();
   }
 
   /** Darkens every LED at once: all levels become 0, and fades are dropped without `onDone`. */
@@ -250,26 +240,27 @@ export class AW9818 {
 
   /** Enters sleep. The driver keeps the picture, which may still be changed. */
   sleep(): void {
-    this.#keeper.keepAwake(false);
+    this.#lifecycle.sleep();
   }
 
+  /** Holds SHDN low, until `wake` or `reset`. The driver keeps the picture, as in sleep. */
+  shutDown(): void {
+    this.#lifecycle.shutDown();
+  }
+
+  /** Ends `sleep` or `shutDown`. */
   wake(): void {
-    this.#keeper.keepAwake(true);
+    this.#lifecycle.wake();
   }
 
   /** Resets the chip, through SHDN if there is a pin, and rebuilds it. Lit LEDs fade in again. */
   reset(): void {
-    this.#device.checkOpen();
-    this.#keeper.warn();
-    this.#device.pin?.pulse(this.#device.timer, RESET_TIME, RESET_TIME);
-    this.#keeper.broken = true;
-    this.#keeper.apply();
+    this.#lifecycle.reset(this.#device.pin !== undefined);
   }
 
   /** Looks for ended fades and a silent reset, and restores the chip where it can. */
   poll(): void {
-    this.#device.checkOpen();
-    this.#keeper.poll();
+    this.#lifecycle.poll();
     if (!this.#device.closed) this.collect(false);
   }
 
@@ -279,20 +270,25 @@ export class AW9818 {
     return this.#settings.mode !== "matrix" && this.collect(true);
   }
 
+  /** For a ClockGroup: as `shutDown`, where the group holds the pin. */
+  suspend(): void {
+    this.#lifecycle.shutDown(true);
+  }
+
   /** For a ClockGroup: `watcher` is told when the chip stops, and each time it starts. */
   watch(watcher: ((running: boolean) => void) | undefined): void {
-    this.#keeper.watcher = watcher;
+    this.#lifecycle.watcher = watcher;
   }
 
   /** Darkens the chip, if it still answers, and frees the bus, the pins and the timers. */
   close(): void {
     const device = this.#device;
     if (device.closed) return;
-    this.#keeper.close();
+    this.#lifecycle.close();
     this.#ticker.close();
     try {
       // Unlike sleep, a reset also lets go of CLKIO and of a shared INTN.
-      device.registers.write(RSTN, SW_RSTN);
+      if (!this.#lifecycle.off) device.registers.write(RSTN, SW_RSTN);
     } catch {
       // A chip that has gone must not keep the bus and the pins from being freed.
     }
@@ -313,9 +309,23 @@ export class AW9818 {
     this.#fades.updates = updateWhileFading;
   }
 
+  private load(): void {
+    this.#core.load();
+    this.#fades.forget();
+  }
+
+  private start(): boolean {
+    const core = this.#core;
+    // A sleeping chip may miss an UPDATE, so only a reset can take its old picture away.
+    if (this.#fades.wouldFlash && core.verify()) this.load();
+    core.enable(this.clock);
+    this.send();
+    return core.awake;
+  }
+
   private dropFades(): void {
     this.#fades.cancel();
-    this.#keeper.broken = true;
+    this.#lifecycle.broken = true;
   }
 
   private ask(method: string, mode: string, channel: number, ms: number, count: number): void {
@@ -339,6 +349,7 @@ export class AW9818 {
 
   /** Reads which fades have ended, tells the user, and starts what was waiting for them. */
   private collect(everywhere: boolean): boolean {
+    if (this.#lifecycle.off) return false;
     const fades = this.#fades;
     const asked = fades.collect(true) || (everywhere && fades.collect(false));
     this.follow();
@@ -356,7 +367,7 @@ export class AW9818 {
 
   /** Returns whether it needs another. */
   private tick(look: boolean): boolean {
-    if (!this.running || this.#keeper.broken) return false;
+    if (!this.running || this.#lifecycle.broken) return false;
     this.#fades.tick();
     if (look) this.poll();
     else this.follow();

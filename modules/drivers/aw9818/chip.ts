@@ -75,8 +75,8 @@ export class AW9818Chip implements Chip {
   /** The chip senses no fault, so all that can be found is a reset. */
   check(): number {
     const core = this.#core;
-    const running = !core.readAsleep() && core.awake;
-    return running || this.#resting ? 0 : Finding.lost;
+    if (core.verify() && core.awake) return 0;
+    return core.takeReset() || !this.#resting ? Finding.lost : 0;
   }
 
   /** Matrix mode turns the chip's interrupts off, so it never asks. */

@@ -1,9 +1,9 @@
 import type { ClockRole } from "../../base/chip.js";
 import type { Timer } from "../../base/io.js";
-import { hex } from "../../base/names.js";
 import { wait } from "../../bus/power.js";
-import { BusError, type Registers } from "../../bus/registers.js";
+import type { Registers } from "../../bus/registers.js";
 import { SparseBlock } from "../../bus/sparse-block.js";
+import { identify, type Guard } from "../shared/guard.js";
 import {
   ASLEEP,
   CHANNELS,
@@ -16,11 +16,13 @@ import {
   LED_MODE,
   LEDON,
   LOAD,
+  RESET_MODE,
   RESET_TIME,
   RSTN,
   SLEEP,
   SW_RSTN,
   UPDATE,
+  WAKE_TIME,
 } from "./registers.js";
 
 const PROBE = 0x55;
@@ -44,8 +46,14 @@ class LedData extends SparseBlock {
   }
 }
 
-/** The AW9818's shadows, and the order in which they reach the chip. */
-export class Core {
+/**
+ * The AW9818's shadows, and the order in which they reach the chip.
+ *
+ * A silent reset leaves it asleep at 20 mA, and no frame can wake it. So the guard stands before
+ * each change of mode. Its witness is SLEEP while the chip should be awake, and LED_MODE while it
+ * sleeps: a mode that equals the reset value is parked at 10 mA for that time.
+ */
+export class Core implements Guard {
   readonly registers: Registers;
   readonly data: LedData;
   /** LED_MODE. */
@@ -54,6 +62,9 @@ export class Core {
   awake = false;
   readonly #timer: Timer;
   #needsUpdate = false;
+  /** Whether the chip has been given a picture since its reset. */
+  #shown = false;
+  #witness: "unset" | "set" | "reset found" = "unset";
 
   constructor(registers: Registers, timer: Timer) {
     this.registers = registers;
@@ -61,11 +72,17 @@ export class Core {
     this.#timer = timer;
   }
 
+  /** Whether the chip would show, on waking, a picture that is out of date. */
+  get stale(): boolean {
+    return this.#shown && (this.data.pending || this.#needsUpdate);
+  }
+
   /** Sends the LED data that has changed, and has the chip show it. */
   flush(): void {
     if (!this.awake) return;
     if (this.data.pending) {
       this.#needsUpdate = true;
+      this.#shown = true;
       this.data.flush();
     }
     if (this.#needsUpdate) {
@@ -78,35 +95,65 @@ export class Core {
   load(): void {
     const { registers, data } = this;
     this.awake = false;
-    this.expect("ID", ID, CHIP_ID);
+    identify(registers, "ID", ID, CHIP_ID);
     try {
       registers.write(RSTN, SW_RSTN);
     } finally {
       // A write that failed may still have reached the chip.
+      this.forget();
       wait(this.#timer, RESET_TIME);
     }
     if (!data.bursts) this.probe();
-    registers.write(LED_MODE, this.mode);
+    this.writeMode();
+    this.#witness = "set";
     data.touchAll();
   }
 
-  /** Takes the clock role, and only then wakes the chip. */
+  /** Takes the clock role, and only then wakes the chip. After a reset it does neither. */
   enable(clock: ClockRole): void {
+    if (!this.verify()) return;
     this.registers.write(CLK_SYS, CLOCK_BITS[clock]);
     this.registers.write(SLEEP, 0);
     this.awake = true;
+    if (this.mode === RESET_MODE) this.writeMode();
+    wait(this.#timer, WAKE_TIME);
   }
 
   /** Puts the chip to sleep and lets go of CLKIO. The chip keeps all else. */
   disable(): void {
+    // This writes SLEEP, which is the witness until then.
+    if (this.awake) this.verify();
     this.awake = false;
+    if (this.mode === RESET_MODE) this.writeMode();
     this.registers.write(SLEEP, ASLEEP);
     this.registers.write(CLK_SYS, CLOCK_BITS.own);
   }
 
-  /** Whether the chip sleeps, as it does after any reset. No frame can reach that register. */
-  readAsleep(): boolean {
-    return (this.registers.read(SLEEP) & ASLEEP) !== 0;
+  writeMode(): void {
+    const parked = !this.awake && this.mode === RESET_MODE;
+    this.registers.write(LED_MODE, parked ? 0 : this.mode);
+  }
+
+  verify(): boolean {
+    if (this.#witness !== "set") return false;
+    const { registers } = this;
+    if (!(registers.read(SLEEP) & ASLEEP)) return true;
+    if (!this.awake && registers.read(LED_MODE) !== RESET_MODE) return true;
+    this.#witness = "reset found";
+    this.awake = false;
+    return false;
+  }
+
+  takeReset(): boolean {
+    if (this.#witness !== "reset found") return false;
+    this.#witness = "unset";
+    return true;
+  }
+
+  forget(): void {
+    this.#witness = "unset";
+    this.#shown = false;
+    this.awake = false;
   }
 
   /** Tries a write and a burst on LEDON, which can be read back and means nothing in matrix mode. */
@@ -115,18 +162,11 @@ export class Core {
     registers.write(LED_MODE, EN_ARRAY);
     // The AW20036 has the same ID at the same addresses, but no such register.
     registers.write(LEDON, PROBE);
-    this.expect("LEDON1", LEDON, PROBE);
+    identify(registers, "LEDON1", LEDON, PROBE);
     if (registers.burst > 1) {
       registers.send(0, Uint8Array.of(LEDON, 0, PROBE));
       this.data.bursts = registers.read(LEDON + 1) === PROBE;
     }
     registers.write(this.data.bursts ? LEDON + 1 : LEDON, 0);
-  }
-
-  private expect(name: string, register: number, value: number): void {
-    const found = this.registers.read(register);
-    if (found === value) return;
-    const evidence = `its ${name} reads ${hex(found)}, not ${hex(value)}`;
-    throw new BusError(`${this.registers.name} is some other chip: ${evidence}`);
   }
 }

@@ -53,6 +53,19 @@ export class Fades {
     return this.#due || this.#staleRows !== 0 || this.#news || this.active;
   }
 
+  /** Whether the chip would light, on waking, an LED that should be dark, or an old still picture. */
+  get wouldFlash(): boolean {
+    const core = this.#core;
+    if (!core.stale || core.mode & FULL_FADE) return false;
+    if (core.mode & EN_ARRAY) return true;
+    // A reset ends all fades, so here only an LED that is to be dark is worth one.
+    for (let channel = 0; channel < CHANNELS; channel++) {
+      const lit = this.#triggers[channel % ROWS] & (1 << (channel / ROWS));
+      if (lit && !(core.data.bytes[channel] & FULL)) return true;
+    }
+    return false;
+  }
+
   isBusy(channel: number): boolean {
     return (this.#busy[channel % ROWS] & (1 << (channel / ROWS))) !== 0;
   }

@@ -24,6 +24,8 @@ export const RSTN = 0x02;
 export const SW_RSTN = 0x01;
 
 export const LED_MODE = 0x03;
+/** Half fades at 20 mA. */
+export const RESET_MODE = 0x10;
 export const IMAX_SHIFT = 4;
 export const EN_ARRAY = 0x02;
 export const FULL_FADE = 0x01;
@@ -48,3 +50,5 @@ export const INTN_LA = 0x70;
 
 /** In microseconds. The datasheet gives none; this is the vendor driver's wait around SHDN. */
 export const RESET_TIME = 1000;
+/** Nor does it give the oscillator time to start, which takes the AW20036 this long. */
+export const WAKE_TIME = 200;

@@ -18,6 +18,10 @@ export interface GroupMember {
   close(): void;
   /** Answers INTN, where the chip has one. Returns whether the chip had asked. */
   service?(): boolean;
+  /** Holds its own enable pin low until `wake`. */
+  shutDown?(): void;
+  /** Stops the chip, and leaves the bus alone until `wake`: the group is about to pull its pin low. */
+  suspend?(): void;
   /** False while the chip is in standby, as it may be after `wake` under a fault. */
   readonly running?: boolean;
   /** For a chip that stops and recovers by itself: `watcher` is to be told of both. */
@@ -57,6 +61,7 @@ export class ClockGroup<Chip extends GroupMember> {
   #pin: EnablePin | undefined;
   #line: InterruptLine | undefined;
   #closed = false;
+  #pinLow = false;
   /** While the group itself stops and starts chips, their watchers have nothing to add. */
   #busy = false;
 
@@ -113,9 +118,25 @@ export class ClockGroup<Chip extends GroupMember> {
     this.quietly(() => each([...this.#chips].reverse(), sleep));
   }
 
+  /** Holds every chip's enable pin low until `wake`: the group's, or else each driver's own. */
+  shutDown(): void {
+    this.checkOpen();
+    const pin = this.#pin;
+    this.quietly(() => {
+      for (const chip of [...this.#chips].reverse()) {
+        if (pin) chip.suspend?.();
+        else chip.shutDown?.();
+      }
+    });
+    pin?.write(0);
+    this.#pinLow = pin !== undefined;
+  }
+
   /** Wakes the master, and then the followers. Playing patterns start again, in phase. */
   wake(): void {
     this.checkOpen();
+    if (this.#pinLow) this.#pin?.pulse(this.#timer, DISABLE_TIME, ENABLE_TIME);
+    this.#pinLow = false;
     this.quietly(() => {
       const [master, ...followers] = this.#chips;
       master.wake();

@@ -1,3 +1,5 @@
+import { refuse } from "../../base/check.js";
+
 /** `Output.codes` for a chip whose current is `code / top` of full scale. Call it at top level. */
 export function linearCodes(top: number): Uint8Array {
   return Uint8Array.from({ length: top + 1 }, (_, code) => code);
@@ -10,4 +12,17 @@ export function linearCodes(top: number): Uint8Array {
 export function stepWithin(steps: readonly number[], limit: number): number {
   const within = steps.filter((step) => step <= limit);
   return steps.indexOf(within.length > 0 ? Math.max(...within) : Math.min(...steps));
+}
+
+/** Checks the setting `current`. `finer` is the method that takes an LED below the least. */
+export function checkCurrent(
+  chip: string,
+  current: unknown,
+  least: number,
+  most: number,
+  finer: string,
+): void {
+  if (typeof current === "number" && current >= least && current <= most) return;
+  const cure = typeof current === "number" && current < least ? ` (for less, use ${finer})` : "";
+  refuse(`${chip} current`, `a number from ${least} to ${most} mA${cure}`, current);
 }

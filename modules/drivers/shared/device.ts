@@ -108,6 +108,13 @@ export class Device {
     else wait(this.timer, settle);
   }
 
+  /** The enable pin, which the public method `method` cannot do without. */
+  needPin(method: string): EnablePin {
+    const { pinName, pinOption } = this.#chip;
+    if (this.pin) return this.pin;
+    throw new Error(`${method} needs the option ${pinOption}: the host's pin on ${pinName}`);
+  }
+
   /** Opens the `interrupt` pin, if there is one. `service` returns whether the chip had asked. */
   listen(service: () => boolean): void {
     const spec = this.#options.interrupt;

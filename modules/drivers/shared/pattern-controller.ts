@@ -4,6 +4,7 @@ import { checkListener } from "../../bus/callbacks.js";
 import { checkOptions, pick } from "../../bus/options.js";
 import type { Device } from "./device.js";
 import { patternTimes, TIMING_KEYS, type PatternTimes, type PatternTiming } from "./pattern.js";
+import type { Routes } from "./routes.js";
 
 /** A controller's mode, as bits in the order of PATxCFG. 0 is manual and low. */
 export const AUTOMATIC = 1;
@@ -58,20 +59,20 @@ export interface Pattern {
   readonly running: boolean;
 }
 
-/** What a driver does for its controllers. Only `flush`, `start` and `isRunning` use the bus. */
+/** What a driver does for its controllers. Only `flush` and `isRunning` use the bus. */
 export interface PatternPort {
   readonly device: Device;
   readonly channels: number;
   /** The keys of `PatternShape` that the chip has. */
   readonly shapeKeys: readonly string[];
-  assign(index: number, channels: readonly number[]): void;
+  readonly routes: Routes;
+  /** A bit for each controller that the next flush of an awake chip is to start. */
+  due: number;
   /** Throws, and changes nothing, if `timing` is bad. */
   setUp(index: number, mode: number, low: number, high: number, timing: PatternTiming): void;
   /** `undefined` turns the controller off. */
   setMode(index: number, mode: number | undefined): void;
   flush(): void;
-  /** Starts the controller, unless the chip is asleep. */
-  start(index: number): void;
   isRunning(index: number): boolean;
 }
 
@@ -111,21 +112,17 @@ export class PatternController implements Pattern {
     for (let i = 0; i < channels.length; i++) {
       checkInteger("channel", channels[i], 0, port.channels - 1);
     }
-    port.assign(this.#index, channels);
+    port.routes.assign(this.#index, channels);
   }
 
   play(options: PatternOptions): PatternTimes {
-    const times = this.prepare(options);
+    const times = this.stage(options);
     this.start();
     return times;
   }
 
   prepare(options: PatternOptions): PatternTimes {
-    this.checkOptions("pattern", options, [...TIMING_KEYS, "onDone"]);
-    checkListener("onDone", options.onDone);
-    const times = this.setUp(options, options, AUTOMATIC);
-    this.#options = pick(options, ["repeat", "end", "onDone"]);
-    this.#state = "ready";
+    const times = this.stage(options);
     this.#port.flush();
     return times;
   }
@@ -137,9 +134,9 @@ export class PatternController implements Pattern {
       throw new Error(`pattern ${this.#index} has nothing to start; call prepare or play first`);
     }
     port.setMode(this.#index, this.#mode);
-    port.flush();
     this.#state = "playing";
-    port.start(this.#index);
+    port.due |= 1 << this.#index;
+    port.flush();
   }
 
   manual(options: ManualOptions = {}): PatternTimes {
@@ -170,7 +167,10 @@ export class PatternController implements Pattern {
 
   /** Stops it in the shadow only. */
   disable(): void {
-    this.#port.setMode(this.#index, undefined);
+    const port = this.#port;
+    port.setMode(this.#index, undefined);
+    port.due &= ~(1 << this.#index);
+    if (this.#state !== "off") port.routes.changeMode(this.#index, false);
     this.#state = "off";
   }
 
@@ -188,6 +188,15 @@ export class PatternController implements Pattern {
     this.#port.device.notify(onDone, undefined, this);
   }
 
+  private stage(options: PatternOptions): PatternTimes {
+    this.checkOptions("pattern", options, [...TIMING_KEYS, "onDone"]);
+    checkListener("onDone", options.onDone);
+    const times = this.setUp(options, options, AUTOMATIC);
+    this.#options = pick(options, ["repeat", "end", "onDone"]);
+    this.#state = "ready";
+    return times;
+  }
+
   private checkOptions(kind: string, options: object, keys: readonly string[]): void {
     this.#port.device.checkOpen();
     const known = [...this.#port.shapeKeys, ...keys];
@@ -199,7 +208,12 @@ export class PatternController implements Pattern {
     checkInteger("high", high, 0, TOP);
     checkInteger("low", low, 0, high);
     const mode = bits | (checkBoolean("logarithmic", logarithmic) ? LOGARITHMIC : 0);
-    this.#port.setUp(this.#index, mode, low, high, timing);
+    const port = this.#port;
+    port.setUp(this.#index, mode, low, high, timing);
+    port.due &= ~(1 << this.#index);
+    // New levels alone may reach LEDs that are lit, as when `manual` serves as a dimmer.
+    const alike = this.#state === "manual" && mode === this.#mode;
+    if (!alike) port.routes.changeMode(this.#index, true);
     this.#mode = mode;
     return patternTimes(timing);
   }

@@ -131,7 +131,10 @@ export class Supervisor {
     this.#frames.detach(unit.index);
     // At once, because its followers may have lost their clock.
     this.#alarm.by(now);
-    if (known || this.#starting) return;
+    if (!known && !this.#starting) this.report(unit, kind, error);
+  }
+
+  private report(unit: Unit, kind: FaultKind, error?: string): void {
     unit.fault = kind;
     unit.faults++;
     this.emit({ event: "fault", kind, ...unit.about, ...(error !== undefined && { error }) });
@@ -219,6 +222,9 @@ export class Supervisor {
     const setup = this.wanted(unit);
     this.#frames.detach(unit.index);
     if (unit.spec.clock === "master") this.releaseFollowers(unit);
+    // Setting a chip up hides a reset that no check has found, as one during its sleep.
+    const hidden = setup !== "asleep" && unit.setup !== undefined && unit.fault === undefined;
+    if (hidden && unit.chip.check() === Finding.lost) this.report(unit, "reset");
     unit.setup = undefined;
     if (setup === "asleep") unit.chip.sleep();
     else unit.chip.restore(setup);
