@@ -52,7 +52,10 @@ export interface Chip extends Output {
    * the expected one. Under a lasting fault it may return as usual: `check` tells.
    */
   restore(clock: ClockRole): void;
-  /** Darkens the chip, in its lowest-power state, and frees the clock line. `restore` wakes it. */
+  /**
+   * Darkens the chip, in its lowest-power state, and frees the clock line. `check` still finds a
+   * reset, and `restore` wakes it.
+   */
   sleep(): void;
   /** The health check: a few bytes that show a silent reset and any fault. Returns `Finding` bits. */
   check(): number;

@@ -227,7 +227,6 @@ export class AW20036 {
   /** Looks for faults, ended patterns and a silent reset, and restores the chip where it can. */
   poll(): void {
     this.#lifecycle.poll();
-    if (this.#health.news && !this.#device.closed) this.#lifecycle.poll();
   }
 
   /** Answers an INTN that someone else watches. Returns whether the chip had asked. */
@@ -254,9 +253,9 @@ export class AW20036 {
     return this.#patterns.rewind();
   }
 
-  /** For a ClockGroup: as `shutDown`, where the group holds the pin. */
-  suspend(): void {
-    this.#lifecycle.shutDown(true);
+  /** For a ClockGroup: its enable pin is about to fall, or has risen again. */
+  hold(held: boolean): void {
+    this.#lifecycle.hold(held);
   }
 
   /** Darkens the chip, if it still answers, and frees the bus, the pins and the timers. */

@@ -150,7 +150,9 @@ export class AW20036Chip implements Chip, BreathingPicture {
   sleep(): void {
     const core = this.core;
     core.sleep();
-    core.registers.write(CLKSYS, 0);
+    core.clock = 0;
+    if (core.watched) core.registers.write(CLKSYS, 0);
+    else core.rebuild();
     this.resting = true;
   }
 

@@ -63,6 +63,12 @@ export class Controllers {
     this.rewind(1 << controller);
   }
 
+  /** Stops a pattern now, by way of manual mode. The next `flush` gives it its own mode again. */
+  halt(controller: number): void {
+    this.changed |= 1 << (PATCFG + controller - PATCR);
+    this.registers.write(PATCFG + controller, 0);
+  }
+
   /** Makes the next `flush` clear these RUN bits, since a start may need an edge from 0 to 1. */
   rewind(controllers: number): void {
     this.rewound |= controllers;

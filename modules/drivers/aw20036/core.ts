@@ -71,6 +71,10 @@ export class Core implements Guard {
     return ROWS * (this.size + 1);
   }
 
+  get watched(): boolean {
+    return this.witness !== UNSET;
+  }
+
   /** Whether the chip's own protection holds it in standby. */
   get halted(): boolean {
     return (this.faults & (this.protection >> PROTECT_SHIFT)) !== 0;

@@ -15,8 +15,6 @@ export type FaultKind = (typeof FAULT_KINDS)[number]["kind"];
 
 /** The standalone driver's reads of ISRFLT, each of which also clears the news of patterns' ends. */
 export class Health {
-  /** Whether the last `inspect` told of a fault for the first time. It may be over already. */
-  news = false;
   readonly #core: Core;
   readonly #patterns: Patterns;
   #told = 0;
@@ -46,7 +44,6 @@ export class Health {
     const faults = (flags & FAULTS) | untold;
     if (faults !== core.faults) core.writeProtection(faults);
     this.#told = faults;
-    this.news = untold !== 0;
     return faults | (flags & LOST ? Finding.lost : 0);
   }
 

@@ -40,12 +40,15 @@ export class Patterns extends PatternSet {
 
   /** Sends the picture, and then starts what is due. In standby both wait. */
   send(): void {
-    if (this.#core.active) this.#picture.flush();
+    if (!this.#core.active) return;
+    this.haltDue();
+    this.#picture.flush();
     if (this.#core.active) this.startDue();
   }
 
   /** For a chip whose LEDs have just been cleared: the picture, between set-up and start. */
   load(): void {
+    this.haltDue();
     this.due = this.playing;
     this.#picture.controllers.rewind(this.due);
     this.#picture.load();
@@ -74,6 +77,10 @@ export class Patterns extends PatternSet {
 
   protected readRunning(index: number): boolean {
     return (this.#core.registers.read(PATGO) & (1 << (index + PATTERN_SHIFT))) !== 0;
+  }
+
+  protected halt(index: number): void {
+    this.#picture.controllers.halt(index);
   }
 
   protected run(controllers: number): void {

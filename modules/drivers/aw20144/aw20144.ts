@@ -257,9 +257,9 @@ export class AW20144 {
     return this.#patterns.rewind();
   }
 
-  /** For a ClockGroup: as `shutDown`, where the group holds the pin. */
-  suspend(): void {
-    this.#lifecycle.shutDown(true);
+  /** For a ClockGroup: its enable pin is about to fall, or has risen again. */
+  hold(held: boolean): void {
+    this.#lifecycle.hold(held);
   }
 
   /** Darkens the chip, if it still answers, and frees the bus, the pin and the timer. */
@@ -305,6 +305,7 @@ export class AW20144 {
   }
 
   private send(): void {
+    this.#patterns.haltDue();
     this.#picture.flush();
     if (this.running) this.#patterns.startDue();
   }
@@ -322,7 +323,7 @@ export class AW20144 {
 
   private start(): boolean {
     const core = this.#core;
-    this.#picture.flush();
+    this.send();
     core.enable(this.#clock);
     // Protection clears CHIPEN at once under a fault that no poll has found yet.
     if (core.lost || !(core.registers.read(GCR) & CHIPEN)) return false;

@@ -106,6 +106,7 @@ export class AW20144Chip implements Chip {
 
   sleep(): void {
     this.#core.disable();
+    if (!this.#core.watched) this.#core.load();
     this.#resting = true;
   }
 

@@ -91,6 +91,10 @@ export class Core implements Guard {
     return ((this.setup.bytes[GCR] >> SWSEL_SHIFT) + 1) * SINKS;
   }
 
+  get watched(): boolean {
+    return this.#witness !== UNSET;
+  }
+
   get enabled(): boolean {
     return (this.setup.bytes[GCR] & CHIPEN) !== 0;
   }

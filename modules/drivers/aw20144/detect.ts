@@ -55,7 +55,7 @@ export function detect(core: Core, limits: Uint8Array, ms: number): Detection {
   const blocks = [levels, scales, sources];
   const kept = blocks.map((block) => block.bytes.slice());
   try {
-    levels.bytes.fill(TEST_LEVEL);
+    levels.bytes.set(testScales.map((scale) => (scale > 0 ? TEST_LEVEL : 0)));
     scales.bytes.set(testScales);
     sources.bytes.fill(0);
     // SL comes after these, or a channel on a controller would flash at full scale.

@@ -65,6 +65,12 @@ export class Patterns extends PatternSet {
     return (this.#core.registers.read(PATGO) & (1 << (index + PATST_SHIFT))) !== 0;
   }
 
+  protected halt(index: number): void {
+    const register = PATCFG + index;
+    this.#core.setup.touch(register, register);
+    this.#core.registers.write(register, PATEN);
+  }
+
   protected run(controllers: number): void {
     this.#core.run(controllers);
   }

@@ -270,9 +270,9 @@ export class AW9818 {
     return this.#settings.mode !== "matrix" && this.collect(true);
   }
 
-  /** For a ClockGroup: as `shutDown`, where the group holds the pin. */
-  suspend(): void {
-    this.#lifecycle.shutDown(true);
+  /** For a ClockGroup: its enable pin is about to fall, or has risen again. */
+  hold(held: boolean): void {
+    this.#lifecycle.hold(held);
   }
 
   /** For a ClockGroup: `watcher` is told when the chip stops, and each time it starts. */

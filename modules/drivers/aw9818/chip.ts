@@ -69,6 +69,7 @@ export class AW9818Chip implements Chip {
 
   sleep(): void {
     this.#core.disable();
+    if (!this.#core.watched) this.#core.load();
     this.#resting = true;
   }
 

@@ -72,6 +72,10 @@ export class Core implements Guard {
     this.#timer = timer;
   }
 
+  get watched(): boolean {
+    return this.#witness !== "unset";
+  }
+
   /** Whether the chip would show, on waking, a picture that is out of date. */
   get stale(): boolean {
     return this.#shown && (this.data.pending || this.#needsUpdate);

@@ -20,8 +20,8 @@ export interface GroupMember {
   service?(): boolean;
   /** Holds its own enable pin low until `wake`. */
   shutDown?(): void;
-  /** Stops the chip, and leaves the bus alone until `wake`: the group is about to pull its pin low. */
-  suspend?(): void;
+  /** Stops the chip and leaves the bus alone, for as long as the group holds its pin low. */
+  hold?(held: boolean): void;
   /** False while the chip is in standby, as it may be after `wake` under a fault. */
   readonly running?: boolean;
   /** For a chip that stops and recovers by itself: `watcher` is to be told of both. */
@@ -62,7 +62,7 @@ export class ClockGroup<Chip extends GroupMember> {
   #line: InterruptLine | undefined;
   #closed = false;
   #pinLow = false;
-  /** While the group itself stops and starts chips, their watchers have nothing to add. */
+  /** While the group itself stops and starts chips, it restarts their patterns only at the end. */
   #busy = false;
 
   /** Leaves every chip awake and dark. If it fails, it closes all that it had made. */
@@ -124,8 +124,10 @@ export class ClockGroup<Chip extends GroupMember> {
     const pin = this.#pin;
     this.quietly(() => {
       for (const chip of [...this.#chips].reverse()) {
-        if (pin) chip.suspend?.();
+        if (pin) chip.hold?.(true);
         else chip.shutDown?.();
+        // This sends nothing, but keeps a `reset` from waking a follower that has no clock.
+        chip.sleep();
       }
     });
     pin?.write(0);
@@ -135,8 +137,7 @@ export class ClockGroup<Chip extends GroupMember> {
   /** Wakes the master, and then the followers. Playing patterns start again, in phase. */
   wake(): void {
     this.checkOpen();
-    if (this.#pinLow) this.#pin?.pulse(this.#timer, DISABLE_TIME, ENABLE_TIME);
-    this.#pinLow = false;
+    if (this.#pinLow) this.raisePin();
     this.quietly(() => {
       const [master, ...followers] = this.#chips;
       master.wake();
@@ -178,6 +179,12 @@ export class ClockGroup<Chip extends GroupMember> {
     }
   }
 
+  private raisePin(): void {
+    this.#pin?.pulse(this.#timer, DISABLE_TIME, ENABLE_TIME);
+    this.#pinLow = false;
+    for (const chip of this.#chips) chip.hold?.(false);
+  }
+
   private assignRoles(): void {
     const [master, ...followers] = this.#chips;
     this.sleep();
@@ -188,7 +195,8 @@ export class ClockGroup<Chip extends GroupMember> {
   }
 
   private changed(chip: Chip, running: boolean): void {
-    if (this.#busy || this.#closed) return;
+    if (this.#closed) return;
+    const busy = this.#busy;
     this.quietly(() => {
       const [master, ...followers] = this.#chips;
       try {
@@ -197,7 +205,7 @@ export class ClockGroup<Chip extends GroupMember> {
       } finally {
         if (running && chip === master) each(followers, wake);
       }
-      if (running) this.restartPatterns();
+      if (running && !busy) this.restartPatterns();
     });
   }
 

@@ -7,6 +7,8 @@ import { BusError, type Registers } from "../../bus/registers.js";
  * forge, and reads it before any write that could light a reset chip or wipe that evidence.
  */
 export interface Guard {
+  /** Whether the chip was given a witness, and has not been reported without it. */
+  readonly watched: boolean;
   /** Whether the chip still holds its set-up. Without a set-up it says no, and reads nothing. */
   verify(): boolean;
   /** Whether `verify` has found a reset since the last call. */

@@ -1,4 +1,5 @@
 import { Finding } from "../../base/chip.js";
+import type { EnablePin } from "../../bus/power.js";
 import type { Device } from "./device.js";
 import { Faults, type FaultCallbacks, type FaultKinds } from "./faults.js";
 import type { Guard } from "./guard.js";
@@ -47,6 +48,8 @@ export class Lifecycle<Kind extends string> {
   readonly #faults: Faults<Kind>;
   /** The mode that was asked for. */
   #awake = true;
+  /** Whether it is `off` by a pin that someone else owns. */
+  #held = false;
   #wasRunning = false;
   #started = false;
   #timer: object | undefined;
@@ -102,46 +105,35 @@ export class Lifecycle<Kind extends string> {
   reset(byPin: boolean): void {
     const device = this.#device;
     device.checkOpen();
+    if (this.#held) return;
     if (byPin || this.off) {
       this.letGo();
       device.pin?.pulse(device.timer, ...this.#steps.pulse);
     }
     this.off = false;
     this.broken = true;
-    this.apply();
+    // A fault that held the chip back may have passed.
+    if (this.#steps.halts(this.#faults.present)) this.poll();
+    else this.apply();
   }
 
-  /** Holds the enable pin low. With `shared`, that is left to whoever owns the pin. */
-  shutDown(shared = false): void {
-    const device = this.#device;
-    device.checkOpen();
-    const pin = shared ? undefined : device.needPin("shutDown");
-    this.letGo();
-    this.off = true;
-    pin?.write(0);
-    this.announce();
+  shutDown(): void {
+    this.#device.checkOpen();
+    this.turnOff(this.#device.needPin("shutDown"));
+  }
+
+  /** Follows a pin that someone else owns: it is about to fall, or has risen. `wake` does the rest. */
+  hold(held: boolean): void {
+    this.#device.checkOpen();
+    this.#held = held;
+    if (held) this.turnOff();
   }
 
   /** Checks the chip, and mends it if it can. */
   poll(): void {
     this.#device.checkOpen();
-    if (this.off) return;
-    const faults = this.#faults;
-    try {
-      const found = this.#steps.inspect();
-      const halted = this.#steps.halts(found);
-      // A chip that protects itself, or was known to be broken, has no second fault in being lost.
-      const news = halted || this.broken ? found & ~Finding.lost : found;
-      faults.present = (faults.present & Finding.lost) | news;
-      if (halted || found & Finding.lost) {
-        this.broken = true;
-        this.running = false;
-      }
-      if (this.unsent && !this.broken) this.send();
-      this.mend();
-    } finally {
-      this.announce();
-    }
+    // A flag outlasts its cause, so a new fault may be over already.
+    if (this.look() && !this.#device.closed) this.look();
   }
 
   /** Tells the watcher before the chip is stopped on purpose, while it still gives its clock. */
@@ -174,6 +166,29 @@ export class Lifecycle<Kind extends string> {
   close(): void {
     if (this.#timer) this.#device.timer.clear(this.#timer);
     this.#timer = undefined;
+  }
+
+  /** Returns whether it has found a new fault, other than a reset. */
+  private look(): boolean {
+    if (this.off) return false;
+    const faults = this.#faults;
+    const known = faults.present | Finding.lost;
+    try {
+      const found = this.#steps.inspect();
+      const halted = this.#steps.halts(found);
+      // A chip that protects itself, or was known to be broken, has no second fault in being lost.
+      const news = halted || this.broken ? found & ~Finding.lost : found;
+      faults.present = (faults.present & Finding.lost) | news;
+      if (halted || found & Finding.lost) {
+        this.broken = true;
+        this.running = false;
+      }
+      if (this.unsent && !this.broken) this.send();
+      this.mend();
+      return (found & ~known) !== 0;
+    } finally {
+      this.announce();
+    }
   }
 
   private send(): void {
@@ -225,6 +240,13 @@ export class Lifecycle<Kind extends string> {
     this.broken = true;
     this.running = false;
     return true;
+  }
+
+  private turnOff(pin?: EnablePin): void {
+    this.letGo();
+    this.off = true;
+    pin?.write(0);
+    this.announce();
   }
 
   /** Stops the chip before its enable pin falls, since the pin may only put it in standby. */

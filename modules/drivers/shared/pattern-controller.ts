@@ -68,6 +68,8 @@ export interface PatternPort {
   readonly routes: Routes;
   /** A bit for each controller that the next flush of an awake chip is to start. */
   due: number;
+  /** The same for those that it is to stop first, since clearing RUN may not. */
+  halting: number;
   /** Throws, and changes nothing, if `timing` is bad. */
   setUp(index: number, mode: number, low: number, high: number, timing: PatternTiming): void;
   /** `undefined` turns the controller off. */
@@ -123,6 +125,7 @@ export class PatternController implements Pattern {
 
   prepare(options: PatternOptions): PatternTimes {
     const times = this.stage(options);
+    this.#port.halting |= 1 << this.#index;
     this.#port.flush();
     return times;
   }

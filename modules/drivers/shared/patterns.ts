@@ -18,6 +18,7 @@ export abstract class PatternSet implements PatternPort {
   readonly device: Device;
   readonly routes: Routes;
   due = 0;
+  halting = 0;
   /** Whether a read has failed that may have cleared the news of a pattern's end. */
   doubt = false;
   protected readonly lifecycle: PatternHost;
@@ -56,6 +57,14 @@ export abstract class PatternSet implements PatternPort {
     return !this.lifecycle.off && this.readRunning(index);
   }
 
+  /** Takes the controllers that are `halting` to their low level. Their own mode is left pending. */
+  haltDue(): void {
+    for (let i = 0; this.halting !== 0; i++) {
+      if (this.halting & (1 << i)) this.halt(i);
+      this.halting &= ~(1 << i);
+    }
+  }
+
   /** Starts the controllers that are due, on a chip that is awake and has their set-up. */
   startDue(): void {
     if (this.due === 0) return;
@@ -88,6 +97,7 @@ export abstract class PatternSet implements PatternPort {
   }
 
   protected abstract readRunning(index: number): boolean;
+  protected abstract halt(index: number): void;
   /** These two take a bit for each controller. */
   protected abstract run(controllers: number): void;
   protected abstract clearRun(controllers: number): void;

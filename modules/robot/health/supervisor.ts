@@ -223,8 +223,9 @@ export class Supervisor {
     this.#frames.detach(unit.index);
     if (unit.spec.clock === "master") this.releaseFollowers(unit);
     // Setting a chip up hides a reset that no check has found, as one during its sleep.
-    const hidden = setup !== "asleep" && unit.setup !== undefined && unit.fault === undefined;
-    if (hidden && unit.chip.check() === Finding.lost) this.report(unit, "reset");
+    const trusted = unit.seen && unit.failures === 0 && unit.fault === undefined;
+    if (trusted && setup !== "asleep" && unit.chip.check() === Finding.lost)
+      this.report(unit, "reset");
     unit.setup = undefined;
     if (setup === "asleep") unit.chip.sleep();
     else unit.chip.restore(setup);
