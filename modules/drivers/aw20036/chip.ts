@@ -119,14 +119,14 @@ export class AW20036Chip implements Chip, BreathingPicture {
 
   /** A chip in standby, or one that the guard finds reset, takes no levels: they wait for `restore`. */
   flush(): void {
-    const last = this.last;
-    if (last === EVERYTHING) return this.sendEverything();
-    if (last < 0) return;
-    // Any page but 0 is the frame's own, and a steady frame cannot afford the call to learn that.
-    if (this.core.registers.page < 1 && !this.core.admit(this.shift ? PAIR_PAGE : FADE_PAGE))
-      return;
-    if (last - this.first === LAST_CHANNEL) this.frame.sendAll();
-    else this.frame.send(this.first << this.shift, (last + 1) << this.shift);
+    if (this.last < 0) return;
+    // Any page but 0 is the frame's own, and a steady frame cannot afford a call to learn that.
+    if (this.core.registers.page < 1) {
+      if (this.last !== EVERYTHING && !this.core.admit(this.shift ? PAIR_PAGE : FADE_PAGE)) return;
+    }
+    if (this.last - this.first === LAST_CHANNEL) this.frame.sendAll();
+    else if (this.last === EVERYTHING) return this.sendEverything();
+    else this.frame.send(this.first << this.shift, (this.last + 1) << this.shift);
     this.first = EVERYTHING;
     this.last = -1;
   }

@@ -61,8 +61,8 @@ export class AW20144Chip implements Chip {
     this.levels = core.levels.bytes;
     // PWM only shortens the time for which an LED conducts. It takes SL to lower its peak.
     const limits = (this.#limits = new Uint8Array(CHANNELS).fill(FULL));
-    channels.forEach((channel, i) => {
-      limits[channel] = codeWithin(ratings?.[i] ?? current, this.peakCurrent);
+    ratings?.forEach((rating, i) => {
+      limits[channels[i]] = codeWithin(rating, this.peakCurrent);
     });
     core.scales.bytes.set(limits);
     this.breather = new AW20144Breather(core, limits);
