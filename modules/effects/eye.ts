@@ -1,15 +1,33 @@
-import { mix } from "./color.js";
 import { BACKGROUND, COLOR, period, share } from "./common.js";
 import { defineEffect } from "./define.js";
-import type { Canvas } from "./effect.js";
-import { fromMiddle } from "./paint.js";
-import { stepAt, swell, TURN } from "./time.js";
+import { ARCH, LIT } from "./humps.js";
+import { type Inks, paintAround, shade } from "./paint.js";
+import { rungsOf, spreadRungs, type Surface } from "./shapes.js";
+import { stepAt, swell } from "./time.js";
 
-/** How far a pixel lies from where the lids meet, 0 to 1. */
-function fromSlit(canvas: Canvas, i: number): number {
-  const { shape, width, height } = canvas;
-  if (shape === "ring") return Math.abs(Math.cos((i / width) * TURN));
-  return height > 1 ? Math.abs((2 * ((i / width) | 0)) / (height - 1) - 1) : fromMiddle(canvas, i);
+/**
+ * The light is three times the `gap` where the lids meet, and 2 less at the top and the bottom, so
+ * an open eye is lit all over. On a line, the lids come in from both ends.
+ */
+function paintEye(canvas: Surface, inks: Inks, gap: number): void {
+  const rungs = rungsOf(canvas);
+  if (rungs === 0) return paintAround(canvas, inks, 3 * gap, 2);
+  const { pixels, shape, width, around = width } = canvas;
+  const slit = (3 * LIT * gap) | 0;
+  // `at` counts 4,096ths of a light, or of a step of the arch.
+  if (shape === "ring") {
+    const step = ((LIT << 13) / around) | 0;
+    for (let i = 0, at = (LIT + 1) << 11; i < rungs; i++, at += step) {
+      pixels[i] = slit - 2 * ARCH[(at >> 12) % LIT];
+    }
+  } else {
+    const step = ((LIT << 14) / (rungs - 1)) | 0;
+    for (let i = 0, at = LIT << 13; 2 * i < rungs; i++, at -= step) {
+      pixels[rungs - 1 - i] = pixels[i] = slit - (at >> 12);
+    }
+  }
+  shade(pixels, 0, rungs, inks);
+  spreadRungs(canvas);
 }
 
 export const eyeBlink = defineEffect({
@@ -22,13 +40,10 @@ export const eyeBlink = defineEffect({
     blink: period(280, "How long the lids take to close and open."),
     open: share(1, "How wide the eye is: less looks sleepy."),
   },
-  draw(canvas, time, { color, background, period, blink, open }) {
-    const { pixels, count } = canvas;
-    const left = ((stepAt(time, period) + 1) * period - time) / Math.min(blink, period);
-    const gap = open * (left < 1 ? 1 - swell(left) : 1);
-    for (let i = 0; i < count; i++) {
-      pixels[i] = mix(background, color, 3 * gap - 2 * fromSlit(canvas, i));
-    }
+  draw(canvas, time, options) {
+    const { period, blink, open } = options;
+    const left = (period - (time % period)) / (blink < period ? blink : period);
+    paintEye(canvas, options, left < 1 ? open * (1 - swell(left)) : open);
   },
   next: (time, { period, blink }) => Math.max(time, (stepAt(time, period) + 1) * period - blink),
 });

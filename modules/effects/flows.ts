@@ -1,10 +1,12 @@
 /** Colours that stream along a zone. */
-import { mix, rgb } from "./color.js";
+import { rgb } from "./color.js";
 import { BACKGROUND, COLOR, period, REVERSE } from "./common.js";
 import { defineEffect } from "./define.js";
 import type { NumberOption } from "./effect.js";
-import { blendAt, repeatRow } from "./paint.js";
-import { phase, swell } from "./time.js";
+import { SWELL } from "./humps.js";
+import { paintAlong, paintColors } from "./paint.js";
+import { repeatRow } from "./shapes.js";
+import { phase } from "./time.js";
 
 function cycles(description: string): NumberOption {
   return { kind: "number", default: 1, min: 0, max: 16, description };
@@ -31,7 +33,7 @@ export const rainbow = defineEffect({
   },
   shapeless: true,
   draw(canvas, time, options) {
-    // The benchmark's hot loop. A turn is 2^22, so it needs no float: the ESP32 has no double unit.
+    // A turn is 2^22, so that the loop needs no fraction.
     const pixels = canvas.pixels;
     const step = ((options.cycles * 0x400000) / canvas.width) | 0;
     const start = (phase(time, options.period) * (options.reverse ? 0x400000 : -0x400000)) | 0;
@@ -59,9 +61,9 @@ export const palette = defineEffect({
   shapeless: true,
   draw(canvas, time, { colors, period, cycles, reverse }) {
     const { pixels, width } = canvas;
-    const start = (reverse ? phase(time, period) : 1 - phase(time, period)) * colors.length;
-    const step = (cycles * colors.length) / width;
-    for (let i = 0; i < width; i++) pixels[i] = blendAt(colors, start + i * step);
+    const count = colors.length;
+    const start = (reverse ? phase(time, period) : 1 - phase(time, period)) * count;
+    paintColors(pixels, 0, width, colors, start, (cycles * count) / width);
     repeatRow(canvas);
   },
 });
@@ -77,11 +79,10 @@ export const wave = defineEffect({
     reverse: REVERSE,
   },
   shapeless: true,
-  draw(canvas, time, { color, background, period, cycles, reverse }) {
-    const { pixels, width } = canvas;
-    const start = 0.5 + (reverse ? phase(time, period) : -phase(time, period));
-    const step = cycles / width;
-    for (let i = 0; i < width; i++) pixels[i] = mix(background, color, swell(start + i * step));
+  draw(canvas, time, options) {
+    const moved = phase(time, options.period);
+    const start = (options.reverse ? 0.5 + moved : 1.5 - moved) % 1;
+    paintAlong(canvas, options, start, (options.cycles / canvas.width) % 1, 1, false, SWELL);
     repeatRow(canvas);
   },
 });

@@ -2,8 +2,10 @@
 import { mix } from "./color.js";
 import { BACKGROUND, COLOR, REVERSE, share } from "./common.js";
 import { defineEffect } from "./define.js";
-import { blendAt, fillBar } from "./paint.js";
-import { never, TURN } from "./time.js";
+import { LIT } from "./humps.js";
+import { type Inks, paintColors, shade } from "./paint.js";
+import { fillBar, rungsOf, spreadRungs, type Surface } from "./shapes.js";
+import { never, swell, TURN } from "./time.js";
 
 export const progress = defineEffect({
   name: "progress",
@@ -15,8 +17,8 @@ export const progress = defineEffect({
     reverse: REVERSE,
   },
   shapeless: true,
-  draw(canvas, _time, { progress, color, background, reverse }) {
-    fillBar(canvas, progress, color, background, reverse);
+  draw(canvas, _time, options) {
+    fillBar(canvas, options, options.progress, options.reverse);
   },
   next: never,
 });
@@ -34,19 +36,52 @@ export const level = defineEffect({
     },
     background: BACKGROUND,
   },
-  draw({ pixels, count, shape, width, height }, _time, { level, colors, background }) {
-    const ring = shape === "ring";
-    const top = ring ? width >> 1 : height > 1 ? height - 1 : width - 1;
-    const lit = level * (top + 1);
-    for (let i = 0; i < count; i++) {
-      const mark = ring ? top - Math.min(i, width - i) : height > 1 ? top - ((i / width) | 0) : i;
-      // A lone pixel has no scale, so it takes the colour of the reading.
-      const color = blendAt(colors, (top > 0 ? mark / top : level) * (colors.length - 1));
-      pixels[i] = mix(background, color, lit - mark);
-    }
+  draw(canvas, _time, { level, colors, background }) {
+    const pixels = canvas.pixels;
+    const rungs = rungsOf(canvas);
+    const marks = rungs || canvas.width;
+    const reading = level * marks;
+    const lit = Math.ceil(reading);
+    const span = colors.length - 1;
+    const stride = marks > 1 ? span / (marks - 1) : 0;
+    // A lone pixel has no scale, so it takes the colour of the reading.
+    const low = marks > 1 ? 0 : level * span;
+    pixels.fill(background, 0, marks);
+    // Rungs count from the top, so there the scale is painted from the reading down.
+    if (rungs) paintColors(pixels, marks - lit, marks, colors, low + (lit - 1) * stride, -stride);
+    else paintColors(pixels, 0, lit, colors, low, stride);
+    const edge = rungs ? marks - lit : lit - 1;
+    if (lit > 0) pixels[edge] = mix(background, pixels[edge], reading - lit + 1);
+    if (rungs) spreadRungs(canvas);
   },
   next: never,
 });
+
+/** A spot's reach, where distances are counted in whole numbers. */
+const REACH = 1 << 20;
+
+/** A round spot with its middle at `x` and `y`. All three are in pixels. */
+function paintSpot(canvas: Surface, inks: Inks, x: number, y: number, reach: number): void {
+  const { pixels, shape, width, height, around = width } = canvas;
+  const step = Math.round(REACH / reach);
+  // On a ring, what is more than half a lap ahead lies behind.
+  const lap = shape === "ring" ? around * step : 0;
+  const half = Math.floor(lap / 2);
+  const left = Math.round(-x * step);
+  const top = Math.max(0, Math.ceil(y - reach));
+  const bottom = Math.min(height, Math.ceil(y + reach));
+  let dy = Math.round((top - y) * step);
+  pixels.fill(inks.background);
+  for (let i = top * width, end = bottom * width; i < end; dy += step) {
+    // Rounded, so that an error in the last bit neither dims the middle nor lights the rim.
+    const row = (LIT << 20) + (1 << 19) - (dy >> 5) * (dy >> 5);
+    for (let dx = left < -half ? left + lap : left, next = i + width; i < next; i++, dx += step) {
+      if (dx > half) dx -= lap;
+      pixels[i] = dx < REACH && dx > -REACH ? (row - (dx >> 5) * (dx >> 5)) >> 20 : 0;
+    }
+  }
+  shade(pixels, top * width, bottom * width, inks);
+}
 
 export const pointer = defineEffect({
   name: "pointer",
@@ -64,19 +99,19 @@ export const pointer = defineEffect({
     background: BACKGROUND,
     size: share(0.3, "The spot's width, as a share of the zone."),
   },
-  draw({ pixels, count, shape, width, height }, _time, { direction, color, background, size }) {
-    const ring = shape === "ring";
-    const turns = direction / 360;
-    const x = ring ? (turns + 1) * width : ((1 + Math.sin(turns * TURN)) * (width - 1)) / 2;
-    const y = ((1 - Math.cos(turns * TURN)) * (height - 1)) / 2;
-    const reach = Math.max(1, (size * Math.max(width, height)) / 2);
-    for (let i = 0; i < count; i++) {
-      let dx = Math.abs((i % width) - x);
-      if (ring) dx = Math.min(dx % width, width - (dx % width));
-      const dy = ((i / width) | 0) - y;
-      // Rounded, so that an error in the last bit neither dims the middle nor lights the rim.
-      const away = Math.round((1024 * (dx * dx + dy * dy)) / (reach * reach)) / 1024;
-      pixels[i] = mix(background, color, 1 - away);
+  draw(canvas: Surface, _time, options) {
+    const { pixels, shape, width, height, around } = canvas;
+    const turns = (options.direction / 360 + 1) % 1;
+    const reach = Math.max(1, (options.size * Math.max(around ?? width, height)) / 2);
+    if (shape === "ring") {
+      // A mirrored ring shows left and right alike.
+      const x = around ? Math.min(turns, 1 - turns) * around : turns * width;
+      paintSpot(canvas, options, x, 0, reach);
+      if (canvas.upward) pixels.reverse();
+    } else {
+      const x = ((1 + Math.sin(turns * TURN)) * (width - 1)) / 2;
+      const y = height > 1 ? swell(turns) * (height - 1) : 0;
+      paintSpot(canvas, options, x, y, reach);
     }
   },
   next: never,

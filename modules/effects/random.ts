@@ -1,9 +1,13 @@
 /** Effects that look random. Each is a function of time and a seed, so it can be played again. */
-import { dim, mix } from "./color.js";
+import { chance, FIRST_FACTOR, imul, noise, scramble, SCRAMBLES, SECOND_FACTOR } from "./chance.js";
+import { dim } from "./color.js";
 import { BACKGROUND, COLOR, period, SEED, share } from "./common.js";
 import { defineEffect } from "./define.js";
-import { fromMiddle } from "./paint.js";
-import { chance, noise } from "./time.js";
+import { ARCH, LIT } from "./humps.js";
+import { paintAround, shade } from "./paint.js";
+
+/** A spark is brightest at a fifth of its life, which is `SCRAMBLES` long. */
+const PEAK = (SCRAMBLES / 5) | 0;
 
 export const sparkle = defineEffect({
   name: "sparkle",
@@ -16,18 +20,24 @@ export const sparkle = defineEffect({
     seed: SEED,
   },
   shapeless: true,
-  draw({ pixels, count }, time, { color, background, period, density, seed }) {
-    const lives = time / period;
+  draw({ pixels, count }, time, options) {
+    const lives = time / options.period;
+    const life = Math.floor(lives);
+    const lived = ((lives - life) * SCRAMBLES) | 0;
+    const density = Math.ceil(options.density * SCRAMBLES);
+    // What follows is chance(i, seed) and chance(life, own), less the work that all pixels share.
+    const seed = imul(options.seed + 1, SECOND_FACTOR);
+    const thisLife = imul(life, FIRST_FACTOR);
+    const nextLife = imul(life + 1, FIRST_FACTOR);
     for (let i = 0; i < count; i++) {
-      // Each pixel's own offset keeps the sparks from starting together.
-      const own = chance(i, seed);
-      const at = lives + own;
-      const age = at % 1;
-      pixels[i] =
-        chance(at - age, own * 0x1000000) < density
-          ? mix(background, color, age < 0.2 ? age * 5 : (1 - age) * 1.25)
-          : background;
+      // Each pixel's own head start keeps the sparks from starting together.
+      const own = scramble(imul(i, FIRST_FACTOR) ^ seed);
+      const age = (lived + own) % SCRAMBLES;
+      const luck = scramble((age < lived ? nextLife : thisLife) ^ imul(own + 1, SECOND_FACTOR));
+      if (luck >= density) pixels[i] = 0;
+      else pixels[i] = age < PEAK ? (5 * age) >> 14 : (5 * (SCRAMBLES - age)) >> 16;
     }
+    shade(pixels, 0, count, options);
   },
 });
 
@@ -56,13 +66,11 @@ export const voice = defineEffect({
     period: period(220, "One syllable."),
     seed: SEED,
   },
-  draw(canvas, time, { color, background, period, seed }) {
-    const { pixels, count } = canvas;
-    const at = time / period;
-    const syllable = chance(Math.floor(at), seed) * Math.sin((at % 1) * Math.PI);
-    const reach = 0.2 + 0.6 * syllable + 0.5 * noise(at / 2, seed + 1);
-    for (let i = 0; i < count; i++) {
-      pixels[i] = mix(background, color, (reach - fromMiddle(canvas, i)) * 1.6);
-    }
+  draw(canvas, time, options) {
+    const at = time / options.period;
+    const syllable = Math.floor(at);
+    const stress = chance(syllable, options.seed) * ARCH[((at - syllable) * LIT + 0.5) | 0];
+    const reach = 0.2 + (0.6 * stress) / LIT + 0.5 * noise(at / 2, options.seed + 1);
+    paintAround(canvas, options, 1.6 * reach, 1.6);
   },
 });

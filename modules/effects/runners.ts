@@ -2,8 +2,20 @@
 import { mix } from "./color.js";
 import { BACKGROUND, COLOR, period, REVERSE, share } from "./common.js";
 import { defineEffect } from "./define.js";
-import { fillBar, fromMiddle, repeatRow } from "./paint.js";
+import { ARCH, DOME } from "./humps.js";
+import { paintAlong, paintAround } from "./paint.js";
+import { fillBar, repeatRow } from "./shapes.js";
 import { phase, stepAt, swell } from "./time.js";
+
+/** How many lights go round a ring: the count next to the one asked for, and one that fits it best. */
+function lightsOnRing(width: number, spacing: number): number {
+  const fewer = (width / spacing) | 0;
+  const more = fewer + 1;
+  if (fewer === 0) return 1;
+  const fewerFit = width % fewer === 0;
+  if (fewerFit !== (width % more === 0)) return fewerFit ? fewer : more;
+  return width / fewer - spacing < spacing - width / more ? fewer : more;
+}
 
 export const chase = defineEffect({
   name: "chase",
@@ -18,15 +30,20 @@ export const chase = defineEffect({
       min: 2,
       max: 1024,
       unit: "pixels",
-      description: "From one light to the next.",
+      description: "From one light to the next. A ring takes the nearest that closes it evenly.",
     },
     reverse: REVERSE,
   },
-  shapeless: true,
   draw(canvas, time, { color, background, period, spacing, reverse }) {
-    const { pixels, width } = canvas;
+    const { pixels, width, shape } = canvas;
+    const ring = shape === "ring" && width > 1;
+    const first = stepAt(time, period / spacing) % (ring ? width : spacing);
+    // In 65,536ths of a pixel, since not every ring can be parted into equal gaps.
+    const gap = Math.ceil(0x10000 * (ring ? width / lightsOnRing(width, spacing) : spacing));
+    const end = (ring ? first + width : width) << 16;
     pixels.fill(background, 0, width);
-    for (let i = stepAt(time, period / spacing) % spacing; i < width; i += spacing) {
+    for (let at = first << 16; at < end; at += gap) {
+      const i = (at >> 16) % width;
       pixels[reverse ? width - 1 - i : i] = color;
     }
     repeatRow(canvas);
@@ -46,17 +63,19 @@ export const comet = defineEffect({
     reverse: REVERSE,
   },
   shapeless: true,
-  draw(canvas, time, { color, background, period, tail, heads, reverse }) {
+  draw(canvas, time, options) {
     const { pixels, width } = canvas;
+    const { heads, reverse } = options;
     // A lap of two pixels at least, so that a lone LED pulses.
-    const lap = Math.max(2, width / heads);
-    const length = Math.max(1, tail * (lap - 1));
-    const head = phase(time, period) * heads * lap + lap * width + 1;
-    for (let i = 0; i < width; i++) {
-      // The pixel ahead of the head fades in, so the comet glides and does not step.
-      const behind = ((head - i) % lap) - 1;
-      const light = behind < 0 ? 1 + behind : 1 - behind / length;
-      pixels[reverse ? width - 1 - i : i] = mix(background, color, light);
+    const lap = width > 2 * heads ? width / heads : 2;
+    const length = Math.max(1, options.tail * (lap - 1));
+    const first = ((phase(time, options.period) * heads) % 1) * lap;
+    paintAlong(canvas, options, 1 - first / length, 1 / length, lap / length, reverse);
+    // The pixel ahead of each head fades in, so the comet glides and does not step.
+    const last = width - 1;
+    for (let head = first > lap - 1 ? first - lap : first; head <= last; head += lap) {
+      const i = Math.ceil(head);
+      pixels[reverse ? last - i : i] = mix(options.background, options.color, head - i + 1);
     }
     repeatRow(canvas);
   },
@@ -72,14 +91,11 @@ export const scanner = defineEffect({
     size: share(0.4, "The spot's width, as a share of the zone."),
   },
   shapeless: true,
-  draw(canvas, time, { color, background, period, size }) {
-    const { pixels, width } = canvas;
-    const middle = swell(phase(time, period)) * (width - 1 || 1);
-    const reach = Math.max(1, (size * width) / 2);
-    for (let i = 0; i < width; i++) {
-      const away = (i - middle) / reach;
-      pixels[i] = mix(background, color, 1 - away * away);
-    }
+  draw(canvas, time, options) {
+    const width = canvas.width;
+    const middle = swell(phase(time, options.period)) * (width - 1 || 1);
+    const spot = Math.max(2, options.size * width);
+    paintAlong(canvas, options, 0.5 - middle / spot, 1 / spot, width + 1, false, DOME);
     repeatRow(canvas);
   },
 });
@@ -94,9 +110,9 @@ export const wipe = defineEffect({
     reverse: REVERSE,
   },
   shapeless: true,
-  draw(canvas, time, { color, background, period, reverse }) {
+  draw(canvas, time, options) {
     // Full a moment early: the frame that is held lies just before the period's end.
-    fillBar(canvas, phase(time, period) * 1.001, color, background, reverse);
+    fillBar(canvas, options, phase(time, options.period) * 1.001, options.reverse);
   },
 });
 
@@ -110,12 +126,9 @@ export const ripple = defineEffect({
     size: { ...share(0.8, "The wave's width, as a share of the way that it goes."), min: 0.1 },
     reverse: { kind: "boolean", default: false, description: "Runs inwards." },
   },
-  draw(canvas, time, { color, background, period, size, reverse }) {
-    const { pixels, count } = canvas;
-    const front = (reverse ? 1 - phase(time, period) : phase(time, period)) * (1 + size);
-    for (let i = 0; i < count; i++) {
-      const at = (front - fromMiddle(canvas, i)) / size;
-      pixels[i] = at > 0 && at < 1 ? mix(background, color, Math.sin(at * Math.PI)) : background;
-    }
+  draw(canvas, time, options) {
+    const moved = phase(time, options.period);
+    const front = (options.reverse ? 1 - moved : moved) * (1 + options.size);
+    paintAround(canvas, options, front / options.size, 1 / options.size, ARCH);
   },
 });

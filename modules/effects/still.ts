@@ -1,7 +1,8 @@
 /** Pictures that do not move. */
 import { BACKGROUND, COLOR } from "./common.js";
 import { defineEffect, MOST_COLORS } from "./define.js";
-import { blendAt, repeatRow } from "./paint.js";
+import { paintColors } from "./paint.js";
+import { repeatRow, type Surface } from "./shapes.js";
 import { never } from "./time.js";
 
 export const solid = defineEffect({
@@ -25,12 +26,11 @@ export const pixels = defineEffect({
     background: BACKGROUND,
   },
   shapeless: true,
-  draw(canvas, _time, options) {
-    const pixels = canvas.pixels;
-    const colors = options.colors;
-    if (colors.length < pixels.length) pixels.fill(options.background, colors.length);
-    if (colors.length <= pixels.length) pixels.set(colors);
-    else for (let i = 0; i < pixels.length; i++) pixels[i] = colors[i];
+  draw({ pixels, count }, _time, { colors, background }) {
+    const given = colors.length;
+    if (given < count) pixels.fill(background, given);
+    if (given <= count) pixels.set(colors);
+    else for (let i = 0; i < count; i++) pixels[i] = colors[i];
   },
   next: never,
 });
@@ -46,11 +46,12 @@ export const gradient = defineEffect({
       description: "The colours, evenly spaced.",
     },
   },
-  draw(canvas, _time, { colors }) {
-    const { pixels, width, shape } = canvas;
-    const step = shape === "ring" ? colors.length / width : (colors.length - 1) / (width - 1 || 1);
-    // The nudge keeps rounding from leaving a pixel just short of its colour.
-    for (let i = 0; i < width; i++) pixels[i] = blendAt(colors, i * step + 1e-9);
+  draw(canvas: Surface, _time, { colors }) {
+    const { pixels, width, shape, around } = canvas;
+    // Half a ring has two ends, as a line has.
+    const closed = shape === "ring" && !around;
+    const stride = closed ? colors.length / width : (colors.length - 1) / (width - 1 || 1);
+    paintColors(pixels, 0, width, colors, 0, stride);
     repeatRow(canvas);
   },
   next: never,

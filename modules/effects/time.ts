@@ -25,19 +25,3 @@ export function stepAt(time: number, length: number): number {
 export function never(): number {
   return Infinity;
 }
-
-/** A number from 0 to just under 1 that looks random, and is the same for the same two integers. */
-export function chance(a: number, b: number): number {
-  let bits = Math.imul(a, 0x9e3779b1) ^ Math.imul(b + 1, 0x7feb352d);
-  bits = Math.imul(bits ^ (bits >>> 15), 0x846ca68b);
-  bits = Math.imul(bits ^ (bits >>> 13), 0x2c1b3c6d);
-  return (bits >>> 8) / 0x1000000;
-}
-
-/** Wanders smoothly from 0 to 1, through a new random value at each whole `at`. */
-export function noise(at: number, seed: number): number {
-  const step = Math.floor(at);
-  const from = chance(step, seed);
-  const part = at - step;
-  return from + (chance(step + 1, seed) - from) * part * part * (3 - 2 * part);
-}

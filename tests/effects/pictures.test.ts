@@ -114,6 +114,41 @@ describe("travelling effects", () => {
     assert.equal(view("chase", { spacing: 3, reverse: true }, matrix(3, 2)).text(), "..#/..#");
   });
 
+  it("chase keeps its lights evenly spaced, and all of them, round a ring of any size", () => {
+    for (let width = 2; width <= 40; width++) {
+      for (const spacing of [2, 4, 6, 7]) {
+        const chase = view("chase", { period: 100 * spacing, spacing }, ring(width));
+        const first = chase.text(0);
+        const gaps = first.match(/#\.*/g).map((gap) => gap.length);
+        assert.ok(Math.max(...gaps) - Math.min(...gaps) <= 1, first);
+        assert.ok(Math.abs(gaps.length - width / spacing) < 1, first);
+        for (let step = 1; step <= width; step++) {
+          assert.equal(chase.text(100 * step), first.slice(-step) + first.slice(0, -step));
+        }
+      }
+    }
+  });
+
+  it("chase prefers a count of lights that parts the ring exactly", () => {
+    const chase = (spacing, width) => view("chase", { spacing }, ring(width)).text();
+    assert.deepEqual(
+      [chase(6, 8), chase(4, 10), chase(6, 4), chase(11, 12), chase(4, 13)],
+      ["#...#...", "#....#....", "#...", "#...........", "#...#...#...."],
+    );
+  });
+
+  it("comet never loses its head or grows a second, on any zone at any time", () => {
+    for (const width of [3, 7, 12, 61, 1000]) {
+      const comet = view("comet", { period: width * 30, tail: 0.9 }, line(width));
+      for (let time = 0; time < width * 30; time += width > 100 ? 990 : 10) {
+        const lights = comet.light(time);
+        const head = Math.floor(time / 30);
+        assert.ok(lights[head] >= 1020 * (1 - 1 / (0.9 * (width - 1))) - 2, `${width}, ${time}`);
+        if (width > 20) assert.equal(lights[(head + 2) % width], 0);
+      }
+    }
+  });
+
   it("comet drags its tail behind it, round the ring", () => {
     const comet = view("comet", { period: 800, background: "transparent" }, ring(8));
     assert.deepEqual([0, 400].map(comet.text), ["#    +++", " +++#   "]);
