@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
 import { describe, it } from "mocha";
+import { Rig } from "../../hosts/shared/rig.js";
 import { formatPath } from "../../modules/base/file-error.js";
 import { Pins } from "../../modules/emulator/machine/pins.js";
 import { MCUS } from "../../modules/robot/board/families.js";
 import { checkBoard, resolveBoard } from "../../modules/robot/board/resolve.js";
+import { DRIVERS } from "../../modules/robot/drivers.js";
 import { exampleBoard, problemsOf, smallBoard } from "../support/board-file.js";
 
 const CHIP = { name: "chip", kind: "AW20036", address: "0x3A" };
@@ -62,6 +64,17 @@ describe("a board's family", () => {
       );
     }
     assert.throws(() => new Pins(() => undefined, "esp32s3").take([21, 22]), /has no pin 22/);
+  });
+
+  it("runs on the emulator with its own pins, and with a stand-in for a missing UART", () => {
+    const chips = [{ ...CHIP, enable: 47, interrupt: 38 }];
+    const lines = [];
+    const board = resolveBoard(smallBoard({ mcu: "esp32s3", chips }));
+    const rig = new Rig({ board, drivers: DRIVERS }, { onLine: (line) => lines.push(line) });
+    rig.send('{"cmd":"play","zone":"all","effect":"solid"}');
+    rig.runUntil(200);
+    assert.deepEqual(lines, ['{"ok":true}']);
+    assert.ok(rig.emulated.totalCurrent() > 0);
   });
 
   it("lets an S3 have SDA 8 and SCL 9, and is the cure that an ESP32 is offered", () => {

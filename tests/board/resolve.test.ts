@@ -59,14 +59,14 @@ describe("a board file", () => {
     const loose = {
       FPS: "25",
       Buses: [{ SDA: "GPIO18", scl: " 19 ", Hz: "100000" }],
-      Chips: [{ Name: "Chip", KIND: "aw20036", Address: "3a", interrupt: null }],
+      Chips: [{ Name: "Chip", KIND: "aw20036", Address: "3a", interrupt: null, Enable: " io4" }],
       LEDs: [{ chip: "CHIP", Type: "GRB", count: "0x4" }],
       zones: [{ name: "左眼", leds: "chip", shape: "Ring", reverse: "TRUE" }],
     };
     const strict = {
       fps: 25,
       buses: [{ sda: 18, scl: 19, hz: 100_000 }],
-      chips: [{ name: "Chip", kind: "AW20036", address: 58 }],
+      chips: [{ name: "Chip", kind: "AW20036", address: 58, enable: 4 }],
       leds: [{ chip: "Chip", type: "grb", count: 4 }],
       zones: [{ name: "左眼", leds: "Chip", shape: "ring", reverse: true }],
     };
@@ -174,6 +174,8 @@ describe("a run of LEDs", () => {
 
   it("may give the tint of its white die", () => {
     assert.equal(strip({ type: "rgbw", white: "#ffd6aa" }).white, 0xffd6aa);
+    const warm = strip({ type: "rgbw", white: "3000K" }).white;
+    assert.ok(warm >> 16 === 255 && (warm & 255) < 160, warm.toString(16));
     assert.equal(strip({ type: "rgbw" }).white, undefined);
   });
 

@@ -14,6 +14,8 @@ const Mode = Object.freeze({
 });
 const RISING = 1;
 const FALLING = 2;
+/** No board file can name a pin from here on, so a host may put a port of its own there. */
+const FIRST_SPARE = 100;
 
 interface Gpios {
   readonly last: number;
@@ -101,7 +103,9 @@ export class Pins {
   /** Takes all of `pins` or none. */
   take(pins: readonly number[]): void {
     pins.forEach((pin, index) => {
-      if (this.mcu && !this.exists(pin)) throw new Error(`the ${this.mcu} has no pin ${pin}`);
+      if (this.mcu && pin < FIRST_SPARE && !this.exists(pin)) {
+        throw new Error(`the ${this.mcu} has no pin ${pin}`);
+      }
       if (this.#taken.has(pin) || pins.indexOf(pin) < index) throw new Error(`pin ${pin} in use`);
     });
     for (const pin of pins) this.#taken.add(pin);

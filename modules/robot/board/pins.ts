@@ -58,11 +58,11 @@ function whyRisky(pin: number, use: Use, family: Family): string | undefined {
   return family.contested.find(({ pins }) => isAmong(pin, pins))?.use;
 }
 
-/** Reads 21 or "GPIO21". */
+/** Reads 21, "GPIO21", or "IO21" as it stands on a module. */
 export function readPin(field: Field): number | undefined {
-  const { value } = field;
-  const prefixed = typeof value === "string" && value.toUpperCase().startsWith("GPIO");
-  return (prefixed ? field.with(value.slice(4)) : field).integer(0, HIGHEST_PIN);
+  const text = typeof field.value === "string" ? field.value.trim().toUpperCase() : "";
+  const prefix = ["GPIO", "IO"].find((one) => text.startsWith(one));
+  return (prefix ? field.with(text.slice(prefix.length)) : field).integer(0, HIGHEST_PIN);
 }
 
 /** The microcontroller's GPIOs, as a board hands them out. */
