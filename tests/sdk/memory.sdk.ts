@@ -11,8 +11,8 @@ import { creationOf } from "./sdk-build.js";
 
 /** On this 64-bit machine. The ESP32 has as many slots, of half the size. */
 const SLOT_BYTES = 32;
-const STACK_SHARE = 0.7;
-const HEAP_SHARE = 0.8;
+const SHARES = { slots: 0.8, chunkBytes: 0.8, stack: 0.7 };
+const AMPLE = { slots: 32_768, chunkBytes: 524_288, stack: 4096 };
 /** Those of the SDK's targets that have the least, and one that has a pool in PSRAM. */
 const TARGETS = [...Object.values(PLATFORMS), "esp32", "esp32/qtpys2"];
 
@@ -76,21 +76,25 @@ describe("the ESP32's memory, as mcconfig merges the manifests", function () {
       needs(this, "Linux with Xvfb", SYSTEM === "lin" && findProgram("Xvfb"));
     });
 
-    it("would do with 70 % of the stack and 80 % of the heap", async () => {
-      const report = await runWith(output, {
-        slots: HEAP_SHARE * firmware.slots,
-        chunkBytes: HEAP_SHARE * firmware.chunkBytes,
-        stack: STACK_SHARE * firmware.stack,
-      });
+    it("is left with 30 % of the stack and 20 % of the heap", async () => {
+      const report = await runWith(output, AMPLE);
+      assert.deepEqual(report?.wrong, []);
+      for (const { name, slotBytes, chunkBytes, stackBytes } of report.boards) {
+        const used = { slots: slotBytes / SLOT_BYTES, chunkBytes, stack: stackBytes / SLOT_BYTES };
+        const figures = Object.keys(used).map((key) => `${key} ${used[key]} of ${firmware[key]}`);
+        console.log(`        ${name}: ${figures.join(", ")}`);
+        for (const key of Object.keys(used)) {
+          assert.ok(used[key] <= SHARES[key] * firmware[key], `${name} needs more ${key}`);
+        }
+      }
+    });
+
+    // The figures above are taken between commands, and this is what holds in the middle of one.
+    it("would do with those shares alone", async () => {
+      const sizes = Object.entries(SHARES).map(([key, share]) => [key, share * firmware[key]]);
+      const report = await runWith(output, Object.fromEntries(sizes));
       assert.ok(report, "the machine aborted; see `creation` in hosts/esp32/manifest-*.json");
       assert.deepEqual(report.wrong, []);
-      for (const { name, slotBytes, chunkBytes, stackBytes } of report.boards) {
-        console.log(
-          `        ${name}: ${slotBytes / SLOT_BYTES} of ${firmware.slots} slots, ` +
-            `${chunkBytes} of ${firmware.chunkBytes} chunk bytes, ` +
-            `${stackBytes / SLOT_BYTES} of ${firmware.stack} on the stack`,
-        );
-      }
     });
 
     it("would not do with a quarter of the slots", async () => {

@@ -10,15 +10,21 @@ import config from "mc/config";
 import Debug from "debug";
 import { SETUPS } from "setups";
 
+/** A read that filled the FIFO would count as an overflow. */
+const FIFO_THRESHOLD = 96;
+
 const gauge = (name) => Instrumentation.get(Instrumentation.map(name));
 
 function* lines(robot) {
   const { states, warnings, effects } = robot.list();
   const zone = "all";
-  for (const name of states) yield { cmd: "state", name };
+  yield { cmd: "watchdog", timeout: 60_000 };
+  for (const name of states) yield { cmd: "state", name, fade: 300 };
   for (const effect of effects) yield { id: 1, cmd: "play", zone, effect, fade: 3000 };
   yield { cmd: "play", zone, effect: "breathe", hardware: true };
-  for (const name of warnings) yield { cmd: "warn", name };
+  for (const name of warnings) yield { cmd: "warn", name, urgent: true };
+  yield { cmd: "brightness", zone: "eyes", value: 0.5, fade: 5000 };
+  yield { cmd: "brightness", value: 0.8, fade: 5000 };
   for (let priority = 1; priority < 8; priority++) {
     for (const zone of ["left-eye", "right-eye", "chest", "base"]) {
       yield { id: priority, cmd: "play", zone, effect: "comet", priority, opacity: 0.5, fade: 500 };
@@ -31,7 +37,7 @@ function* lines(robot) {
     yield { cmd: "show", show: { version: 1, fade: 1000, steps } };
   }
   yield { cmd: "show", show: { version: 1, loop: true, length: 400, steps } };
-  yield { cmd: "update", zone, period: 900 };
+  yield { cmd: "update", zone, period: 900, fade: 500 };
   for (const cmd of ["status", "list", "selftest", "sleep", "wake"]) yield { cmd };
   yield { cmd: "describe", effect: "comet" };
 
@@ -63,7 +69,7 @@ function exercise(setup, wrong) {
       port = options;
     }
     read(into) {
-      const count = Math.min(inbound.length, into.length);
+      const count = Math.min(inbound.length, into.length, FIFO_THRESHOLD);
       for (let i = 0; i < count; i++) into[i] = inbound.charCodeAt(i);
       inbound = inbound.slice(count);
       return count;
@@ -79,6 +85,8 @@ function exercise(setup, wrong) {
   for (const { refused = false, keys = "", ...line } of lines(robot)) {
     inbound = `${JSON.stringify(line).slice(0, -1)}${keys}}\n`;
     while (inbound) port.onReadable();
+    // What was read in the middle of other work is served by a timer.
+    host.runUntil(host.Time.ticks + 1);
     for (let sent = -1; sent < outbound.length; port.onWritable(128)) sent = outbound.length;
     if (!outbound.includes(`"ok":${!refused}`)) wrong.push(outbound.slice(0, 200));
     outbound = "";
