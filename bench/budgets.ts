@@ -71,9 +71,11 @@ export function dearest(
     .sort((a, b) => b.instructions - a.instructions)[0];
 }
 
-/** The scenes on the default board, whose memory counts. */
+/** The scenes whose memory counts: those on the default board that load no show of the peer's. */
 export function holders({ state, fade, live }: Processor): [string, Held][] {
-  const lively = Object.fromEntries(Object.entries(live).filter(([name]) => !LIVE[name].board));
+  const lively = Object.fromEntries(
+    Object.entries(live).filter(([name]) => !LIVE[name].board && !name.startsWith("long-lines")),
+  );
   return Object.entries({ state, fade, live: lively }).flatMap(([kind, scenes]) =>
     Object.entries(scenes).map(([name, held]): [string, Held] => [`${kind}:${name}`, held]),
   );

@@ -9,7 +9,7 @@ export interface CommandFigures {
   /** What it allocates. */
   slots: number;
   bytes: number;
-  /** The dearest frame that follows it. */
+  /** The dearest frame that follows it at once; 0 if it changes no picture. */
   firstFrame: number;
   replyMs: number;
 }
@@ -59,6 +59,7 @@ export function measureCommand(meter: Meter, scene: CommandScene, still = STILL)
   const rounds = meter.profile ? SAMPLED_ROUNDS : ROUNDS;
   const results = Array.from({ length: rounds }, (_, round) => {
     device.run(SETTLING_MS);
+    const before = device.tally().frames;
     device.collect();
     const { reply, turns, replyMs } = device.ask({ id: 100 + round, ...scene.line(round) });
     if (scene.error ? !scene.error.test(String(reply.error)) : !reply.ok) {
@@ -72,8 +73,9 @@ export function measureCommand(meter: Meter, scene: CommandScene, still = STILL)
     const collecting = collectionShare(device, slots, bytes);
     const instructions = sum(own, "instructions") - sum(own, "collecting") + collecting;
     meter.profile?.add(own, 1);
+    const drew = device.tally().frames > before;
+    const firstFrame = drew ? most(frames.map((turn) => turn.instructions)) : 0;
     if (scene.undo) device.order(scene.undo);
-    const firstFrame = most(frames.map((turn) => turn.instructions));
     return { instructions, collecting, slots, bytes, firstFrame, replyMs };
   });
   const mean = (key: keyof CommandFigures): number => sum(results, key) / rounds;
@@ -82,7 +84,8 @@ export function measureCommand(meter: Meter, scene: CommandScene, still = STILL)
     collecting: Math.round(mean("collecting")),
     slots: Math.round(mean("slots")),
     bytes: Math.round(mean("bytes")),
-    firstFrame: most(results.map((it) => it.firstFrame)),
+    // In some rounds a health check is dearer than the frame.
+    firstFrame: Math.min(...results.map((it) => it.firstFrame)),
     replyMs: rounded(mean("replyMs")),
   };
 }

@@ -1,4 +1,7 @@
-/** The ESP32's UART as the SDK's serial.c drives it, with bytes that take their time both ways. */
+/**
+ * The ESP32's UART as the SDK's serial.c drives it. Unlike the emulator's, it knows when each line
+ * ends while scripts run, and is served apart from timers, so that a command can be counted alone.
+ */
 import type { Serial, SerialOptions } from "../../modules/base/io.js";
 
 const FIFO_BYTES = 128;
