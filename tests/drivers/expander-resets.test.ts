@@ -11,7 +11,7 @@ function assertNeverLow(model, pins) {
 }
 
 for (const kind of KINDS) {
-  const { pins, ranges, drain, push, push2 } = kind;
+  const { pins, ranges, drain, drain2, push, push2 } = kind;
 
   describe(`${kind.name} after a reset that nobody has seen`, () => {
     /** Each leaves `push` with a low latch that does not reach the pin. */
@@ -90,6 +90,18 @@ for (const kind of KINDS) {
       rig.dip();
       rig.machine.drive(rig.interrupt.pin, 0);
       rig.machine.run(50);
+      assert.deepEqual([events, chip.poll()], [[], true]);
+    });
+
+    it("invents no edge when an open drain's write gives the reset chip an input that asks", () => {
+      const rig = bench(kind, { address: 0x58 });
+      const chip = rig.open({ interrupt: rig.interrupt });
+      const events = [];
+      for (const pin of [drain, push]) listen(chip, pin, events);
+      const output = new chip.Digital({ pin: drain2, mode: chip.Digital.OutputOpenDrain });
+      rig.dip();
+      output.write(1);
+      rig.machine.run(10);
       assert.deepEqual([events, chip.poll()], [[], true]);
     });
 

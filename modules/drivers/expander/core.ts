@@ -81,9 +81,7 @@ export class Core extends Setup {
    * Reads the ports that hold `pins` into `inputs`, of which the caller will use the edges and the
    * levels of `asked`. Returns false if the chip was reset. A read clears the request of its whole
    * port, so every read of an input comes through here. A burst over both would leave INTN low.
-   *
-   * `line` is INTN, if that is low. A reset chip asks for nothing, so a read that frees the line
-   * needs no other check.
+   * `line` is INTN, if that is low.
    */
   sense(pins: number, asked: number, line?: InterruptLine): boolean {
     const { inputs } = this;
@@ -98,7 +96,7 @@ export class Core extends Setup {
       levels |= (this.registers.read(INPUT + port) << first) & members;
     }
     const used = (inputs.news(levels) | asked) & read;
-    const doubtful = used !== 0 && this.resemblesReset(used, levels) && (line?.low ?? true);
+    const doubtful = used !== 0 && this.resemblesReset(used, levels) && !this.hasAsked(line);
     if (doubtful && !this.confirm()) return false;
     inputs.take(read, levels);
     return true;
@@ -142,7 +140,7 @@ export class Core extends Setup {
     else this.confirm();
     if (this.#blank && this.#identify) this.identify();
     this.arrange();
-    // So would a reset in the middle of all those writes.
+    // A reset may also have come in the middle of those writes.
     if (this.#blank ? !ports.verify() : ports.unproven && !this.confirm()) throw this.unsteady();
     this.#blank = false;
     // Reading after unmasking leaves no gap in which an edge could be lost.
@@ -214,6 +212,14 @@ export class Core extends Setup {
   private resemblesReset(pins: number, levels: number): boolean {
     const { straps } = this;
     return (pins & ~(levels ^ straps) & ~(straps & this.layout.ports[0].pins)) !== 0;
+  }
+
+  /**
+   * Whether a read has freed INTN, which spares the check: a reset chip has no inputs, so it asks
+   * for nothing. That is only sure while no write can have given it one.
+   */
+  private hasAsked(line: InterruptLine | undefined): boolean {
+    return line !== undefined && !line.low && !this.ports.unproven;
   }
 
   private unsteady(): BusError {

@@ -21,7 +21,7 @@ export class Ports {
   readonly #held = new Uint8Array(READABLE);
   /** Bit n is set while register n is known. */
   #known = 0;
-  /** Bit n is set if register n has been written since all were last read back. */
+  /** Bit n is set if register n has been written since the chip was last found intact. */
   #written = 0;
 
   constructor(layout: Layout, registers: Registers) {
@@ -81,17 +81,20 @@ export class Ports {
     return departures;
   }
 
-  /** Whether the witness has been written anew, which would hide a reset that came just before. */
+  /** Whether anything has been written since the chip was last found intact. */
   get unproven(): boolean {
-    return (this.#written & (1 << this.witness())) !== 0;
+    return this.#written !== 0;
   }
 
-  /** Whether the chip still holds its set-up. Unless `unproven`, it takes one read. */
+  /** Whether the chip still holds its set-up. As a rule, it takes one read. */
   intact(): boolean {
     const witness = this.witness();
     if (witness === NONE) return false;
+    // A witness that was written just after a reset would hide it.
     if (this.#written & (1 << witness)) return this.verify();
-    return this.matches(witness);
+    if (!this.matches(witness)) return false;
+    this.#written = 0;
+    return true;
   }
 
   /** Reads every known register back. */
