@@ -237,23 +237,9 @@ export class Core implements Guard {
   }
 
   /** Resets the chip, which clears its flags, and has it watch for faults again. */
-  reset(): void {
-    const { registers, setup } = this;
-    this.lost = true;
-    registers.forget();
-    identify(registers, "ID", RSTN, ...IDS);
-    try {
-      registers.write(RSTN, RESET_KEY);
-    } finally {
-      // A write that failed may still have reached the chip.
-      this.forget();
-      wait(this.timer, RESET_TIME);
-    }
-    setup.bytes[GCR] &= ~CHIPEN;
-    setup.bytes[SSCR] &= ~CLOCK_MASK;
-    setup.bytes[PATGO] = 0;
-    setup.touch(OTCR, SRCR);
-    setup.flush();
+  rearm(): void {
+    this.reset();
+    this.setup.sendExactly(OTCR, SRCR + 1);
   }
 
   /** Resets the chip and sets it up again: disabled, its controllers idle, its levels pending. */
@@ -261,12 +247,15 @@ export class Core implements Guard {
     const { setup } = this;
     this.reset();
     setup.touch(GCR, DGCR);
+    // The witness is the first of these, and so vouches for the rest.
+    setup.touch(OTCR, SRCR);
     setup.touch(PWMH, MIXCR);
     setup.touch(SDCR, SDCR);
     setup.flush();
     this.#witness = IN_GCR;
     this.scales.touchAll();
     this.scales.flush();
+    if (!this.verify()) return;
     this.afterScales();
     this.sources.touchAll();
     this.sources.flush();
@@ -289,6 +278,23 @@ export class Core implements Guard {
     this.registers.forget();
     this.writeField(GCR, CHIPEN, 0);
     this.writeField(SSCR, CLOCK_MASK, 0);
+  }
+
+  private reset(): void {
+    const { registers, setup } = this;
+    this.lost = true;
+    registers.forget();
+    identify(registers, "ID", RSTN, ...IDS);
+    try {
+      registers.write(RSTN, RESET_KEY);
+    } finally {
+      // A write that failed may still have reached the chip.
+      this.forget();
+      wait(this.timer, RESET_TIME);
+    }
+    setup.bytes[GCR] &= ~CHIPEN;
+    setup.bytes[SSCR] &= ~CLOCK_MASK;
+    setup.bytes[PATGO] = 0;
   }
 
   /** Writes even what the shadow holds already: protection clears CHIPEN behind its back. */

@@ -63,7 +63,7 @@ export class Health {
   /** The faults that the chip has, as bits of `FAULT_KINDS`. */
   inspect(): number {
     const core = this.#core;
-    if (core.lost && this.#halted) core.reset();
+    if (core.lost && this.#halted) core.rearm();
     else core.verify();
     const intact = !core.lost && core.holdsMode();
     // After GCR: a fault that stops the chip between the two reads is then still found as a fault.

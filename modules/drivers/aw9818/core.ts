@@ -12,6 +12,7 @@ import {
   CLOCK_BITS,
   EN_ARRAY,
   ID,
+  IMAX,
   LED_DATA,
   LED_MODE,
   LEDON,
@@ -51,7 +52,7 @@ class LedData extends SparseBlock {
  *
  * A silent reset leaves it asleep at 20 mA, and no frame can wake it. So the guard stands before
  * each change of mode. Its witness is SLEEP while the chip should be awake, and LED_MODE while it
- * sleeps: a mode that equals the reset value is parked at 10 mA for that time.
+ * sleeps, for which time the current is parked at 10 mA. Each is read only once the other is set.
  */
 export class Core implements Guard {
   readonly registers: Registers;
@@ -108,7 +109,7 @@ export class Core implements Guard {
       wait(this.#timer, RESET_TIME);
     }
     if (!data.bursts) this.probe();
-    this.writeMode();
+    this.park();
     this.#witness = "set";
     data.touchAll();
   }
@@ -118,34 +119,32 @@ export class Core implements Guard {
     if (!this.verify()) return;
     this.registers.write(CLK_SYS, CLOCK_BITS[clock]);
     this.registers.write(SLEEP, 0);
+    if (!this.note(this.registers.read(LED_MODE) !== RESET_MODE)) return;
     this.awake = true;
-    if (this.mode === RESET_MODE) this.writeMode();
+    this.writeMode();
     wait(this.#timer, WAKE_TIME);
   }
 
   /** Puts the chip to sleep and lets go of CLKIO. The chip keeps all else. */
   disable(): void {
-    // This writes SLEEP, which is the witness until then.
-    if (this.awake) this.verify();
+    if (this.awake) {
+      this.park();
+      this.verify();
+    }
     this.awake = false;
-    if (this.mode === RESET_MODE) this.writeMode();
     this.registers.write(SLEEP, ASLEEP);
     this.registers.write(CLK_SYS, CLOCK_BITS.own);
   }
 
+  /** A sleeping chip gets its current when it wakes. */
   writeMode(): void {
-    const parked = !this.awake && this.mode === RESET_MODE;
-    this.registers.write(LED_MODE, parked ? 0 : this.mode);
+    if (this.awake) this.registers.write(LED_MODE, this.mode);
   }
 
   verify(): boolean {
     if (this.#witness !== "set") return false;
-    const { registers } = this;
-    if (!(registers.read(SLEEP) & ASLEEP)) return true;
-    if (!this.awake && registers.read(LED_MODE) !== RESET_MODE) return true;
-    this.#witness = "reset found";
-    this.awake = false;
-    return false;
+    if (this.awake) return this.note(!(this.registers.read(SLEEP) & ASLEEP));
+    return this.note(this.registers.read(LED_MODE) !== RESET_MODE);
   }
 
   takeReset(): boolean {
@@ -158,6 +157,17 @@ export class Core implements Guard {
     this.#witness = "unset";
     this.#shown = false;
     this.awake = false;
+  }
+
+  private note(held: boolean): boolean {
+    if (held) return true;
+    this.#witness = "reset found";
+    this.awake = false;
+    return false;
+  }
+
+  private park(): void {
+    this.registers.write(LED_MODE, this.mode & ~IMAX);
   }
 
   /** Tries a write and a burst on LEDON, which can be read back and means nothing in matrix mode. */

@@ -26,6 +26,7 @@ export const SW_RSTN = 0x01;
 export const LED_MODE = 0x03;
 /** Half fades at 20 mA. */
 export const RESET_MODE = 0x10;
+export const IMAX = 0x30;
 export const IMAX_SHIFT = 4;
 export const EN_ARRAY = 0x02;
 export const FULL_FADE = 0x01;

@@ -27,6 +27,8 @@ export interface Steps<Kind extends string> {
 
 /** The ms between looks at a chip that is in trouble. Nothing signals the end of a fault. */
 const RETRY = 250;
+/** How often a chip is told to stop before its pin falls. There is no later chance. */
+const TRIES = 2;
 
 /**
  * Takes a standalone chip between running, standby and shut-down, and back after any fault.
@@ -253,10 +255,14 @@ export class Lifecycle<Kind extends string> {
   private letGo(): void {
     const { guard } = this.#steps;
     this.warn();
-    try {
-      if (guard.verify()) this.pause();
-    } catch {
-      // The pin stops a chip that does not answer, and may be what cures it.
+    for (let tries = this.off ? 0 : TRIES; tries > 0; tries--) {
+      try {
+        if (tries === TRIES) guard.verify();
+        this.#steps.stop();
+        break;
+      } catch {
+        // The pin stops a chip that does not answer, and may be what cures it.
+      }
     }
     this.noteReset();
     guard.forget();
