@@ -6,7 +6,7 @@ import { wait, type PinSpec } from "../../bus/power.js";
 import { Device, type DeviceOptions } from "../shared/device.js";
 import type { Fault as AnyFault, FaultCallbacks } from "../shared/faults.js";
 import { checkLevels } from "../shared/levels.js";
-import { Lifecycle } from "../shared/lifecycle.js";
+import { Lifecycle, type Watcher } from "../shared/lifecycle.js";
 import type { Pattern } from "../shared/pattern-controller.js";
 import { Core, type Setup } from "./core.js";
 import { FAULT_KINDS, Health, type FaultKind } from "./health.js";
@@ -85,7 +85,7 @@ export class AW20036 {
       kinds: FAULT_KINDS,
       guard: core,
       pulse: [DISABLE_TIME, ENABLE_TIME] as const,
-      inspect: () => this.#health.inspect(),
+      inspect: (): number => this.#health.inspect(this.#lifecycle.running),
       halts: () => core.halted,
       load: () => this.load(),
       start: () => this.start(),
@@ -244,8 +244,9 @@ export class AW20036 {
   }
 
   /** For a ClockGroup: `watcher` is told when the chip stops, and each time it starts. */
-  watch(watcher: ((running: boolean) => void) | undefined): void {
+  watch(watcher: Watcher | undefined, beforeStart?: () => void): void {
     this.#lifecycle.watcher = watcher;
+    this.#lifecycle.beforeStart = beforeStart;
   }
 
   /** For a ClockGroup: readies the playing patterns, and returns the one write that restarts them. */

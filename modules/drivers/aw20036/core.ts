@@ -25,9 +25,6 @@ import {
   WAKE_TIME,
 } from "./map.js";
 
-/** Beside the bits of ISRFLT: the chip is not as it was left. */
-export const LOST = 0x100;
-
 /** The shadows of page 0. */
 export type Setup = Pick<Core, "size" | "global" | "clock" | "protection" | "threshold">;
 
@@ -179,24 +176,21 @@ export class Core implements Guard {
   }
 
   /**
-   * The health check, in at most three reads. Returns the bits of ISRFLT, in which a fault that was
-   * known before shows only if it lasts, and `LOST`.
+   * The health check. Returns the bits of ISRFLT, in which a fault that was known before shows only
+   * if it lasts. A chip that was reset or has stopped is not `active` afterwards.
    */
   inspect(): number {
     const registers = this.registers;
-    if (!this.verify()) return LOST;
-    const known = this.faults;
-    if (known) {
-      // A flag may be stale, or may not set again by itself: clear it, and make the chip look anew.
-      const news = this.readFlags() & ~known;
-      registers.write(FLTCFG1, this.masking(this.faults) & ~known);
-      this.writeProtection();
-      return news | this.readFlags();
-    }
+    if (!this.verify()) return 0;
     // SLPCR first: a fault that sets SLEEP between the two reads is then still found as a fault.
-    const dozed = this.active && (registers.read(SLPCR) & SLEEP) !== 0;
-    if (dozed) this.active = false;
-    return this.readFlags() | (dozed ? LOST : 0);
+    if (this.active && registers.read(SLPCR) & SLEEP) this.active = false;
+    const known = this.faults;
+    if (!known) return this.readFlags();
+    // A flag may be stale, or may not set again by itself: clear it, and make the chip look anew.
+    const news = this.readFlags() & ~known;
+    registers.write(FLTCFG1, this.masking(this.faults) & ~known);
+    this.writeProtection();
+    return news | this.readFlags();
   }
 
   /** Writes FLTCFG1, with the interrupts of `faults` masked. Any other fault counts as passed. */

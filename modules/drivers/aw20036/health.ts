@@ -1,6 +1,6 @@
 import { Finding } from "../../base/chip.js";
 import { freeze } from "../../base/freeze.js";
-import { LOST, type Core } from "./core.js";
+import type { Core } from "./core.js";
 import { FAULTS, OTIS, UVLOIS } from "./map.js";
 import type { Patterns } from "./patterns.js";
 
@@ -35,8 +35,8 @@ export class Health {
     return this.read(false) & ~masked;
   }
 
-  /** A fault is told at least once, however short it was. */
-  inspect(): number {
+  /** A fault is told at least once, however short it was. `running` is what the driver believes. */
+  inspect(running: boolean): number {
     const core = this.#core;
     const flags = this.read(true);
     this.#patterns.resolveDoubt();
@@ -44,7 +44,7 @@ export class Health {
     const faults = (flags & FAULTS) | untold;
     if (faults !== core.faults) core.writeProtection(faults);
     this.#told = faults;
-    return faults | (flags & LOST ? Finding.lost : 0);
+    return faults | (running && !core.active ? Finding.lost : 0);
   }
 
   private read(thoroughly: boolean): number {
@@ -56,7 +56,7 @@ export class Health {
       this.#patterns.doubt = true;
       throw error;
     }
-    this.#patterns.note(flags & ~LOST);
+    this.#patterns.note(flags);
     return flags;
   }
 }

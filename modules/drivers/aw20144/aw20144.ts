@@ -7,7 +7,7 @@ import { SparseBlock } from "../../bus/sparse-block.js";
 import { Device, type DeviceOptions } from "../shared/device.js";
 import type { Fault as AnyFault, FaultCallbacks } from "../shared/faults.js";
 import { checkLevels } from "../shared/levels.js";
-import { Lifecycle } from "../shared/lifecycle.js";
+import { Lifecycle, type Watcher } from "../shared/lifecycle.js";
 import type { Pattern } from "../shared/pattern-controller.js";
 import { Core } from "./core.js";
 import { detect, DETECT_TIME, type Detection } from "./detect.js";
@@ -248,8 +248,9 @@ export class AW20144 {
   }
 
   /** For a ClockGroup: `watcher` is told when the chip stops, and each time it starts. */
-  watch(watcher: ((running: boolean) => void) | undefined): void {
+  watch(watcher: Watcher | undefined, beforeStart?: () => void): void {
     this.#lifecycle.watcher = watcher;
+    this.#lifecycle.beforeStart = beforeStart;
   }
 
   /** For a ClockGroup: readies the playing patterns, and returns the one write that restarts them. */

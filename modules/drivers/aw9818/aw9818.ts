@@ -7,7 +7,7 @@ import { checkCurrent, stepWithin } from "../shared/currents.js";
 import { Device, type DeviceOptions } from "../shared/device.js";
 import type { Fault as AnyFault, FaultCallbacks } from "../shared/faults.js";
 import { checkLevels } from "../shared/levels.js";
-import { Lifecycle } from "../shared/lifecycle.js";
+import { Lifecycle, type Watcher } from "../shared/lifecycle.js";
 import { Core } from "./core.js";
 import { Fades, FOREVER } from "./fades.js";
 import {
@@ -276,8 +276,9 @@ export class AW9818 {
   }
 
   /** For a ClockGroup: `watcher` is told when the chip stops, and each time it starts. */
-  watch(watcher: ((running: boolean) => void) | undefined): void {
+  watch(watcher: Watcher | undefined, beforeStart?: () => void): void {
     this.#lifecycle.watcher = watcher;
+    this.#lifecycle.beforeStart = beforeStart;
   }
 
   /** Darkens the chip, if it still answers, and frees the bus, the pins and the timers. */

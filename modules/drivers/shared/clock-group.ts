@@ -25,7 +25,7 @@ export interface GroupMember {
   /** False while the chip is in standby, as it may be after `wake` under a fault. */
   readonly running?: boolean;
   /** For a chip that stops and recovers by itself: `watcher` is to be told of both. */
-  watch?(watcher: ((running: boolean) => void) | undefined): void;
+  watch?(watcher: ((running: boolean) => void) | undefined, beforeStart?: () => void): void;
   /** Readies the playing patterns, and returns the one write that restarts them. */
   rewind?(): () => void;
 }
@@ -191,7 +191,16 @@ export class ClockGroup<Chip extends GroupMember> {
     for (const chip of followers) chip.configure({ clock: "follower" });
     master.configure({ clock: "master" });
     this.wake();
-    for (const chip of this.#chips) chip.watch?.((running) => this.changed(chip, running));
+    // A master that has stopped unseen would leave a follower that recovers without a clock.
+    const checkMaster = (): void => {
+      if (!this.#busy && !this.#closed) master.poll();
+    };
+    for (const chip of this.#chips) {
+      chip.watch?.(
+        (running) => this.changed(chip, running),
+        chip === master ? undefined : checkMaster,
+      );
+    }
   }
 
   private changed(chip: Chip, running: boolean): void {

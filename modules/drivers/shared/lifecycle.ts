@@ -25,6 +25,9 @@ export interface Steps<Kind extends string> {
   announce(): boolean;
 }
 
+/** Told when a chip stops, and each time it has started with its picture. */
+export type Watcher = (running: boolean) => void;
+
 /** The ms between looks at a chip that is in trouble. Nothing signals the end of a fault. */
 const RETRY = 250;
 /** How often a chip is told to stop before its pin falls. There is no later chance. */
@@ -43,8 +46,9 @@ export class Lifecycle<Kind extends string> {
   off = false;
   /** Whether a flush has failed, so that a poll must finish it. */
   unsent = false;
-  /** Told when the chip stops, and each time it has started with its picture. */
-  watcher: ((running: boolean) => void) | undefined;
+  watcher: Watcher | undefined;
+  /** Called before the chip is started. It may put it to sleep, or start it, in its turn. */
+  beforeStart: (() => void) | undefined;
   readonly #device: Device;
   readonly #steps: Steps<Kind>;
   readonly #faults: Faults<Kind>;
@@ -140,7 +144,7 @@ export class Lifecycle<Kind extends string> {
 
   /** Tells the watcher before the chip is stopped on purpose, while it still gives its clock. */
   warn(): void {
-    if (this.#wasRunning) this.tell(false);
+    if (this.#wasRunning) this.consult(this.watcher, false);
     this.#wasRunning = false;
   }
 
@@ -226,6 +230,8 @@ export class Lifecycle<Kind extends string> {
   }
 
   private reachMode(): void {
+    if (this.#awake && !this.running) this.consult(this.beforeStart, undefined);
+    if (this.off || this.#device.closed) return;
     if (!this.#awake) this.pause();
     else if (!this.running) {
       this.running = this.#steps.start();
@@ -276,17 +282,17 @@ export class Lifecycle<Kind extends string> {
     const stopped = this.#wasRunning && !this.running;
     this.#wasRunning = this.running;
     this.#started = false;
-    if (stopped || started) this.tell(started);
+    if (stopped || started) this.consult(this.watcher, started);
     this.#faults.announce(!this.broken);
     const waiting = this.#steps.announce();
     if (!this.off && (waiting || this.broken || this.#faults.present)) this.watchOver();
     else this.close();
   }
 
-  /** A watcher talks to other chips, and their failures are no reason to stop the machine. */
-  private tell(running: boolean): void {
+  /** These hooks talk to other chips, and their failures are no reason to stop the machine. */
+  private consult<T>(hook: ((value: T) => void) | undefined, value: T): void {
     try {
-      if (!this.#device.closed) this.watcher?.(running);
+      if (!this.#device.closed) hook?.(value);
     } catch (error) {
       this.#device.report(error);
     }
