@@ -4,9 +4,15 @@ export function sameName(a: string, b: string): boolean {
   return a === b || a.toLowerCase() === b.toLowerCase();
 }
 
-/** The spelling in `names` of `name`, if it is there. */
+/** The spelling in `names` of `name`, if it is there. Of several, the exact one. */
 export function findName<T extends string>(name: string, names: readonly T[]): T | undefined {
-  return names.find((known) => sameName(known, name));
+  if (names.includes(name as T)) return name as T;
+  const lower = name.toLowerCase();
+  if (names.includes(lower as T)) return lower as T;
+  for (let i = 0; i < names.length; i++) {
+    if (names[i].toLowerCase() === lower) return names[i];
+  }
+  return undefined;
 }
 
 /**

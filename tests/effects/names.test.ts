@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { describe, it } from "mocha";
-import { nearestName, quote } from "../../modules/base/names.js";
+import { findName, nearestName, quote } from "../../modules/base/names.js";
 import { NAMED_COLORS, nearestColorName } from "../../modules/effects/color-names.js";
 
 const RUNS = { seed: 11, numRuns: 2000 };
@@ -46,6 +46,14 @@ describe("names", () => {
   // So few letters make near misses, ties and repeated letters common.
   const anyWord = fc.string({ unit: fc.constantFrom(..."abcAB灯"), maxLength: 8 });
   const anyWords = fc.array(anyWord, { maxLength: 12 });
+
+  it("are found in any letter case, and of two spellings the exact one", () => {
+    const names = ["idle", "Party", "PARTY", "Étoile"];
+    assert.deepEqual(
+      ["idle", "IDLE", "party", "PARTY", "éTOILE", "idl"].map((name) => findName(name, names)),
+      ["idle", "idle", "Party", "PARTY", "Étoile", undefined],
+    );
+  });
 
   it("get the suggestion that a full table of edits gives", () => {
     const agrees = (name, names) => nearestName(name, names) === plainNearest(name, names);
