@@ -312,6 +312,11 @@ export class AW20144Model extends PagedModel {
     return address === PATGO ? value | this.runningBits : value;
   }
 
+  /** A pattern that has stopped may just have ended. */
+  protected override reveals(address: number): boolean {
+    return this.page !== 0 || address !== PATGO;
+  }
+
   /** The vendor's own driver writes one SL register too many. */
   protected override tolerates(address: number): boolean {
     return this.page === 2 && address === CHANNELS;

@@ -6,8 +6,9 @@ import { channel, MatrixUser } from "./matrix-user.js";
 import { often, oneOf } from "./rig.js";
 
 const PULSE_MS = 1000;
-/** In ms: the wait for an end that a failed read has swallowed, and then the fades that queued. */
-const LONGEST_FADES = 9000;
+/** The wait for an end that a failed read has swallowed, and for the fades that queue behind one. */
+const LOST_END_MS = 5000;
+const LONGEST_FADES = 4000;
 
 export class AW9818User extends MatrixUser {
   static steps = [
@@ -50,8 +51,8 @@ export class AW9818User extends MatrixUser {
   }
 
   lookOverTime() {
-    if (this.mode === "matrix") return;
-    this.machine.run(LONGEST_FADES);
+    if (this.fades.size === 0) return;
+    this.machine.run(LONGEST_FADES + (this.rig.failures > 0 ? LOST_END_MS : 0));
     this.look(true);
     const { most } = this.rig.extremes(() => this.model.peaks(), 1.5 * PULSE_MS, 250);
     for (const [channel, { count, instant }] of this.fades) {

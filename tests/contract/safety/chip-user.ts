@@ -171,7 +171,7 @@ export class ChipUser {
   }
 
   shutDown() {
-    if (!this.setup.pins || !this.driver.shutDown) return;
+    if (!this.setup.pins) return;
     this.down = true;
     this.owed = false;
     this.call((driver) => driver.shutDown());

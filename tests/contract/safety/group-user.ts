@@ -75,7 +75,7 @@ export class GroupUser {
   }
 
   shutDown() {
-    if (!this.pins || !this.group.shutDown) return;
+    if (!this.pins) return;
     this.call({ down: true, owed: false }, (group) => group.shutDown());
   }
 

@@ -11,8 +11,10 @@ import { afterDip, assertBetween, bare, FAIL, often, oneOf, Rig } from "./rig.js
 const BREATH_MS = 600;
 /** In ms: the longest back-off, and then one health check. */
 const HEALING = 320 + 400;
-/** In ms: longer than any fade, show or walk that a trial starts. */
-const LONGEST_PASSAGE = 300;
+/** In ms: longer than any fade, show or walk, and than software stands in for a chip's breath. */
+const LONGEST_PASSAGE = 450;
+/** In mA: the coarsest step of any level on these boards. */
+const COARSEST_STEP = 0.15;
 
 /** For each colour, whether its red, green and blue dies light. */
 const COLORS = { red: [1, 0, 0], "#00ff40": [0, 1, 1], white: [1, 1, 1] };
@@ -26,7 +28,16 @@ const LIBRARY = {
 
 const chip = fc.nat(1);
 const color = oneOf(...Object.keys(COLORS));
-const layer = fc.record({ zone: oneOf("a", "b", "all"), priority: fc.nat(1), fade: oneOf(0, 100) });
+const fade = oneOf(0, 0, 100);
+const layer = fc.record({ zone: oneOf("a", "b", "all"), priority: fc.nat(1), fade });
+const solid = { effect: "solid" };
+const effect = oneOf(
+  solid,
+  breathe,
+  breathe,
+  { ...solid, blend: "add" },
+  { ...breathe, keep: true },
+);
 
 export const ROBOT_SETUP = {
   pins: fc.boolean(),
@@ -35,18 +46,20 @@ export const ROBOT_SETUP = {
 };
 
 export const ROBOT_STEPS = [
-  often(5, step("play", layer, color, oneOf({ effect: "solid" }, breathe))),
+  often(5, step("play", layer, color, effect)),
   step("stop", layer),
-  step("update", oneOf("a", "all"), color),
+  step("update", oneOf("a", "all"), color, fade),
   step("pixel", oneOf("a", "b"), color),
-  step("state", oneOf("calm", "off")),
+  step("state", oneOf("calm", "off"), fade),
   often(
     2,
     step("setBrightness", oneOf(0.1, 0.3, 1), oneOf(undefined, { fade: 100 }, { zone: "a" })),
   ),
   often(2, step("selftest", oneOf(0, 10))),
-  often(2, step("wake")),
-  ...bare("sleep", "warn", "clear", "show", "stopShow", "inspect", "calm"),
+  often(2, step("wake", fade)),
+  often(2, step("sleep", fade)),
+  step("warn", fc.boolean()),
+  ...bare("clear", "show", "stopShow", "inspect", "calm"),
   often(7, step("wait", oneOf(1, 45, 45, 450))),
   often(4, step("dip", chip, afterDip)),
   often(3, FAIL),
@@ -56,7 +69,7 @@ export const ROBOT_STEPS = [
 ];
 
 /** The firmware on an emulated board. */
-function startRobot(board, switches) {
+function startRobot(board, switches, drivers) {
   const emulated = new EmulatedBoard(board, { switches });
   const { machine, chips } = emulated;
   const rig = new Rig(machine);
@@ -66,20 +79,23 @@ function startRobot(board, switches) {
     emulated,
     rig,
     currents,
-    open: (onEvent?) => new Robot({ host, drivers: DRIVERS, board, ...LIBRARY, onEvent }),
+    open: (onEvent?) => new Robot({ host, drivers, board, ...LIBRARY, onEvent }),
   };
 }
 
 /** Gives each call to a second robot too, which has no faults, and must end with the same picture. */
 export class RobotUser {
-  asleep = false;
+  /** The time in us from which the robot sleeps, once its fade is over. */
+  asleepAt = Infinity;
+  /** Whether an urgent warning is up, which shows in sleep too. */
+  urgent = false;
   /** Until this time in us, the self-test may light any LED. */
   testUntil = 0;
 
-  constructor(kind, { switches, ...setup }) {
+  constructor(kind, { switches, drivers = DRIVERS, ...setup }) {
     const board = (this.board = resolveBoard(boardOf(kind, setup)));
-    const own = startRobot(board, { [kind]: switches });
-    const twin = startRobot(board, { [kind]: switches });
+    const own = startRobot(board, { [kind]: switches }, drivers);
+    const twin = startRobot(board, { [kind]: switches }, drivers);
     Object.assign(this, { own, twin, rig: own.rig, models: own.emulated.chips });
     /** Each die, and whether anything has asked for it. */
     this.dies = board.strips
@@ -104,11 +120,19 @@ export class RobotUser {
     this.robots = [own.open((event) => this.hear(event)), twin.open()];
   }
 
+  get asleep() {
+    return this.asleepAt < Infinity;
+  }
+
+  get dark() {
+    return this.rig.machine.us >= this.asleepAt && !this.urgent;
+  }
+
   limit(chip, channel, before) {
     const die = this.dies.find((it) => it.chip === chip && it.channel === channel);
     if (die === undefined) return 0;
     const wanted = die.asked || this.rig.machine.us < this.testUntil;
-    return before > 0 || (wanted && !this.asleep) ? die.rating : 0;
+    return before > 0 || (wanted && !this.dark) ? die.rating : 0;
   }
 
   hear(event) {
@@ -206,10 +230,10 @@ export class RobotUser {
   }
 
   /** With something to update, on a layer of its own. */
-  update(zone, color) {
-    this.play({ zone, priority: 2, duration: 250 }, "red", { effect: "solid" });
+  update(zone, color, fade) {
+    this.play({ zone, priority: 2, duration: 250 }, "red", solid);
     this.ask("all", color);
-    this.call((robot) => robot.update({ zone, priority: 2, color }));
+    this.call((robot) => robot.update({ zone, priority: 2, color, fade }));
   }
 
   pixel(zone, color) {
@@ -217,18 +241,20 @@ export class RobotUser {
     this.call((robot) => robot.pixel({ zone, index: 0, color, priority: 1 }));
   }
 
-  state(name) {
+  state(name, fade) {
     if (name === "calm") this.ask("all", "red");
-    this.call((robot) => robot.state(name));
+    this.call((robot) => robot.state(name, { fade }));
   }
 
-  warn() {
+  warn(urgent) {
+    this.urgent ||= urgent;
     this.ask("all", "red");
-    this.call((robot) => robot.warn("alert"));
+    this.call((robot) => robot.warn("alert", { urgent }));
   }
 
   clear() {
     this.call((robot) => robot.clear("alert"));
+    this.urgent = false;
   }
 
   show() {
@@ -246,14 +272,16 @@ export class RobotUser {
     );
   }
 
-  sleep() {
-    this.asleep = true;
-    this.call((robot) => robot.sleep());
+  sleep(fade) {
+    // A fade is over with the frame after its end.
+    const end = this.rig.machine.us + (fade && (fade + 1000 / this.board.fps) * 1000);
+    this.asleepAt = Math.min(this.asleepAt, end);
+    this.call((robot) => robot.sleep({ fade }));
   }
 
-  wake() {
-    this.asleep = false;
-    this.call((robot) => robot.wake());
+  wake(fade) {
+    this.asleepAt = Infinity;
+    this.call((robot) => robot.wake({ fade }));
   }
 
   selftest(dwell) {
@@ -272,8 +300,8 @@ export class RobotUser {
 
   finish() {
     this.calm();
-    if (this.asleep) this.assertDark();
-    this.wake();
+    if (this.dark) this.assertDark();
+    this.wake(0);
     this.wait(LONGEST_PASSAGE);
     this.health.forEach(({ faulty, owed }, chip) => {
       assert.ok(!owed || this.rig.overtaken, `a reset of chip ${chip} has not been reported`);
@@ -281,7 +309,7 @@ export class RobotUser {
     });
     this.compare();
     if (this.stray) throw this.stray;
-    this.asleep = true;
+    this.asleepAt = 0;
     this.robots[0].close();
     this.assertDark();
     assert.deepEqual(this.rig.machine.open, { i2c: 0, pins: 0, serial: 0, timers: 0 });
@@ -298,7 +326,8 @@ export class RobotUser {
     );
     this.wait(0);
     twin.most.forEach((most, i) => {
-      const slack = (most - twin.least[i]) / 4;
+      const swing = most - twin.least[i];
+      const slack = swing && swing / 4 + COARSEST_STEP;
       for (const end of ["least", "most"]) {
         const wanted = twin[end][i];
         assertBetween(own[end][i], [wanted - slack, wanted + slack], `the ${end} of output ${i}`);
