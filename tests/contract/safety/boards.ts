@@ -2,10 +2,13 @@
 
 const PINS = { enable: 25, interrupt: 26 };
 
-/** A strong LED, a weak one, and one whose dies differ, in two zones. */
+/**
+ * A strong LED, a weak one, and one whose dies differ. On page 0 of an AW20036, the levels of the
+ * first set its sleep and current, and those from channel 24 on enable its LEDs.
+ */
 const mixedLeds = (chip, [strong, weak]) => [
   { name: `${chip} strong`, chip, count: 1, rating: strong },
-  { name: `${chip} weak`, chip, count: 1, first: 12, rating: weak },
+  { name: `${chip} weak`, chip, count: 1, first: 24, rating: weak },
   { name: `${chip} uneven`, chip, count: 1, rating: { red: strong, green: weak, blue: strong } },
 ];
 

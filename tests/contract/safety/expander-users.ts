@@ -27,6 +27,7 @@ const EXPANDER_STEPS = [
   often(4, step("openInput", place, oneOf([0, 1], [0], [1]), fc.boolean())),
   often(8, step("use", place, bit)),
   often(4, step("press", place, oneOf(0, 1, 30))),
+  often(2, step("useAfterDip", place, bit)),
   step("closePin", place),
   ...bare("setPushPull", "calm", "calm"),
 ];
@@ -208,6 +209,12 @@ class ExpanderUser extends ChipUser {
       const level = io.read() >> shift;
       assert.ok(level === this.outside[pin] || this.rig.overtaken, `pin ${pin} was read wrongly`);
     });
+  }
+
+  useAfterDip(place, value) {
+    this.use(place, value ^ 1);
+    this.dip(21);
+    this.use(place, value);
   }
 
   closePin(place) {

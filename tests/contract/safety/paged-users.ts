@@ -14,7 +14,12 @@ const manual = fc.record({ ...shape, on: fc.boolean(), ramp: fc.boolean() });
 /** In ms: longer than any of those patterns that ends, and than the driver needs to learn of it. */
 const LONGEST_PATTERN = 1600;
 
+/** On page 0, these wake an AW20036 and an AW20144, with all LEDs on and much current. */
+const waking = oneOf([255, 0, 0, 0x78], [0xb1, 255]);
+
 const PAGED_STEPS = [
+  often(4, step("draw", channel, level, level)),
+  often(2, step("misdirect", fc.oneof(waking, fc.array(level, { minLength: 1, maxLength: 6 })))),
   often(2, step("assign", index, fc.uniqueArray(channel, { maxLength: 4 }))),
   often(2, step("play", index, pattern)),
   step("prepare", index, pattern),
@@ -95,6 +100,20 @@ class PagedUser extends MatrixUser {
     super.judge();
   }
 
+  /** A dip between two frames, so that the second lands on page 0. */
+  misdirect(levels) {
+    this.fill([1]);
+    this.dip(3);
+    this.setLevels(levels, 0);
+    this.flush();
+  }
+
+  draw(channel, scale, level) {
+    this.setScale(channel, scale & this.fullScale);
+    this.setLevel(channel, level);
+    this.flush();
+  }
+
   protect(fault, protect) {
     this.configure({ [fault]: { protect } });
   }
@@ -150,7 +169,7 @@ class PagedUser extends MatrixUser {
 export class AW20036User extends PagedUser {
   static steps = [
     ...PAGED_STEPS,
-    often(3, step("setDim", channel, oneOf(0, 8, 62, 63))),
+    often(3, step("setScale", channel, oneOf(0, 8, 62, 63))),
     often(2, step("setEnabled", channel, fc.boolean())),
     step("setCurrent", oneOf(3.3, 160)),
     step("setColumns", oneOf(1, 2, 3)),
@@ -184,7 +203,8 @@ export class AW20036User extends PagedUser {
     return (this.allOn || !this.disabled[channel]) && super.mayLight(channel);
   }
 
-  setDim(channel, dim) {
+  /** The scale of this chip is its DIM. */
+  setScale(channel, dim) {
     this.scales[channel % this.scanned] = dim;
     this.set((driver) => driver.setDim(channel % this.scanned, dim));
   }

@@ -35,7 +35,7 @@ const effect = oneOf(
   solid,
   breathe,
   breathe,
-  { ...solid, blend: "add" },
+  { ...solid, blend: "lighten" },
   { ...breathe, keep: true },
 );
 
@@ -63,6 +63,7 @@ export const ROBOT_STEPS = [
   often(7, step("wait", oneOf(1, 45, 45, 450))),
   often(4, step("dip", chip, afterDip)),
   often(3, FAIL),
+  often(3, step("misdirect", chip, color, color, effect)),
   step("nack", chip, oneOf(1, 30)),
   step("suffer", chip, oneOf("undervoltage", "overheat"), oneOf(5, 200)),
   often(2, step("press", fc.nat(1), oneOf(1, 50))),
@@ -177,6 +178,16 @@ export class RobotUser {
     this.health[chip].owed ||= !this.health[chip].faulty;
     this.models[chip].fault("power-cycle");
     this.wait(ms);
+  }
+
+  /** A dip between two frames, so that the second lands on page 0, and what is played next. */
+  misdirect(chip, before, after, next) {
+    this.play({ zone: "all", priority: 1 }, before, solid);
+    this.wait(45);
+    this.dip(chip, 1);
+    this.play({ zone: "all", priority: 1 }, after, solid);
+    this.wait(45);
+    this.play({ zone: "all", priority: 1 }, after, next);
   }
 
   fail(nth, reached) {
