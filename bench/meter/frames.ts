@@ -12,7 +12,10 @@ export interface Held {
 
 export interface FrameFigures extends Held {
   frames: number;
-  /** All that timers did, health checks included, for each frame. 0 without frames. */
+  /**
+   * All that timers did, health checks included, for each frame. Where frames are rarer than health
+   * checks that would be more than any of them costs, so it is at most the dearest callback.
+   */
   instructions: number;
   /** The dearest callback. */
   mostInstructions: number;
@@ -52,11 +55,12 @@ function watch(device: Device, { profile }: Meter, startUs: number, ms: number):
   const turns = [...firstHalf, ...runTo(device, startUs, ms)].filter((it) => it.cause !== "uart");
   const frames = device.tally().frames - before;
   const perFrame = (key: "instructions" | "busBytes"): number => frames && sum(turns, key) / frames;
+  const mostInstructions = most(turns.map((turn) => turn.instructions));
   profile?.add(turns, frames || 1);
   return {
     frames,
-    instructions: Math.round(perFrame("instructions")),
-    mostInstructions: most(turns.map((turn) => turn.instructions)),
+    instructions: Math.min(Math.round(perFrame("instructions")), mostInstructions),
+    mostInstructions,
     busBytes: Math.round(perFrame("busBytes")),
     free: freeShare(turns, device.us - us),
     allocatedSlots: sum(turns, "slots"),

@@ -19,7 +19,8 @@ function increase(counts: Map<string, number>, name: string): void {
 /** A function without a name goes by the nearest caller that has one. */
 function named(stack: readonly string[]): string[] {
   return stack.map((name, depth) => {
-    if (name !== "(anonymous)") return name;
+    // XS reads and writes the elements of these by a native function without a name.
+    if (name !== "(anonymous)") return name.replace(/^(TypedArray|String)\.\(anonymous\)/, "$1[i]");
     const caller = stack.slice(depth).find((it) => !/\((anonymous|native)\)/.test(it));
     return `(anonymous) under ${caller ?? "the main loop"}`;
   });

@@ -54,8 +54,10 @@ static void appendStack(txMachine *the) {
   txSlot *below = the->stackBottom;
   for (txSlot *frame = the->frame; frame > below && frame < the->stackTop; frame = frame->next) {
     txSlot *function = frame + 3;
-    if (frame->kind != XS_FRAME_KIND || function->kind != XS_REFERENCE_KIND) break;
-    if (mxIsFunction(function->value.reference)) appendFunction(the, function->value.reference);
+    if (frame->kind != XS_FRAME_KIND) break;
+    /* XS also makes frames for itself, which have no function. */
+    bool called = function->kind == XS_REFERENCE_KIND && mxIsFunction(function->value.reference);
+    if (called) appendFunction(the, function->value.reference);
     below = frame;
   }
 }
