@@ -50,6 +50,12 @@ export function checkName<T extends string>(what: string, value: unknown, names:
   return found;
 }
 
+/** The same, as an index. */
+export function indexOfName(what: string, value: unknown, names: readonly string[]): number {
+  const index = names.indexOf(value as string);
+  return index >= 0 ? index : names.indexOf(checkName(what, value, names));
+}
+
 export function checkObject(name: string, value: unknown): Record<string, unknown> {
   if (typeof value === "object" && value !== null && !Array.isArray(value)) {
     return value as Record<string, unknown>;
@@ -59,8 +65,9 @@ export function checkObject(name: string, value: unknown): Record<string, unknow
 
 /** Refuses a key that is not in `known`, so that a slip is never ignored in silence. */
 export function checkKeys(what: string, object: object, known: readonly string[]): void {
-  for (const key of Object.keys(object)) {
-    if (!known.includes(key)) throw new RangeError(unknownName(what, key, known));
+  const keys = Object.keys(object);
+  for (let i = 0, count = keys.length; i < count; i++) {
+    if (!known.includes(keys[i])) throw new RangeError(unknownName(what, keys[i], known));
   }
 }
 

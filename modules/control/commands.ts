@@ -1,5 +1,5 @@
 /** The JSON commands. Each is one call of the robot, which does the checking. */
-import { checkName } from "../base/check.js";
+import { indexOfName } from "../base/check.js";
 import { freeze } from "../base/freeze.js";
 import { BRIGHTNESS_KEYS } from "../engine/engine.js";
 import type {
@@ -63,8 +63,7 @@ function copyOf(value: unknown): unknown {
 
 function describe({ effects }: Robot, fields: Fields): object {
   const names = effects.map(({ name }) => name);
-  const { name, description, options } =
-    effects[names.indexOf(checkName("effect", fields.effect, names))];
+  const { name, description, options } = effects[indexOfName("effect", fields.effect, names)];
   return { effect: name, description, options: copyOf(options) };
 }
 

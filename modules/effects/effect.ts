@@ -12,6 +12,10 @@ export interface Canvas {
   readonly shape: Shape;
   readonly width: number;
   readonly height: number;
+  /** On a mirrored ring, how many LEDs the whole ring has: the pixels are its right half. */
+  readonly around?: number;
+  /** Whether that half runs from the bottom up, as it does with `reverse`, and not from the top. */
+  readonly upward?: boolean;
 }
 
 interface Declared<Kind, Default> {

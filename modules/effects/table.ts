@@ -1,5 +1,5 @@
 /** The effects that a robot knows, with all that can be worked out before one is played. */
-import { checkName, refuse } from "../base/check.js";
+import { indexOfName, refuse } from "../base/check.js";
 import { freeze } from "../base/freeze.js";
 import { findName } from "../base/names.js";
 import { CLEAR } from "./color.js";
@@ -61,15 +61,15 @@ export function withBuiltIn(own: readonly Effect[] | undefined): EffectTable {
 
 /** The effect of this name, in any letter case. Throws if there is none. */
 export function findEffect(name: unknown, { names, known }: EffectTable): KnownEffect {
-  return known[names.indexOf(checkName("effect", name, names))];
+  return known[indexOfName("effect", name, names)];
 }
 
 /** Whether the effect may draw CLEAR with these values. */
 export function hasClear({ effect, colors, lists }: KnownEffect, values: Values): boolean {
-  for (let i = 0; i < colors.length; i++) {
+  for (let i = colors.length; i-- > 0;) {
     if (values[colors[i]] === CLEAR) return true;
   }
-  for (let i = 0; i < lists.length; i++) {
+  for (let i = lists.length; i-- > 0;) {
     if ((values[lists[i]] as Int32Array).includes(CLEAR)) return true;
   }
   return effect.transparent === true;
@@ -78,7 +78,7 @@ export function hasClear({ effect, colors, lists }: KnownEffect, values: Values)
 /** A copy that shares no list with the original, which may lie in flash. */
 export function copyValues({ lists }: KnownEffect, values: Readonly<Values>): Values {
   const copy = { ...values };
-  for (let i = 0; i < lists.length; i++) copy[lists[i]] = (values[lists[i]] as Int32Array).slice();
+  for (let i = lists.length; i-- > 0;) copy[lists[i]] = (values[lists[i]] as Int32Array).slice();
   return copy;
 }
 

@@ -12,9 +12,9 @@ export function breathOf({ rise, on, fall, off }: BreathTimes, start: number): B
   return { rise, on, fall, off, period: rise + on + fall + off, start };
 }
 
-/** Its share of the peak at `now`, from 0 to 1. */
-export function lightAt({ rise, on, fall, period, start }: Breath, now: number): number {
-  const phase = (now - start) % period;
+/** Its share of the peak `time` after its start, from 0 to 1. */
+export function lightAt({ rise, on, fall, period }: Breath, time: number): number {
+  const phase = time % period;
   if (phase < rise) return phase / rise;
   return phase <= rise + on ? 1 : Math.max(0, 1 - (phase - rise - on) / fall);
 }

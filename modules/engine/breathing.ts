@@ -63,7 +63,7 @@ export class Breathing {
     if (!look.opaque) return NOT_OPAQUE;
     let found: string | undefined;
     for (let segment: Segment | undefined = this.segments[0]; segment; segment = segment.next) {
-      if (!(zone in segment.spots)) continue;
+      if (segment.spots[zone] === undefined) continue;
       const { breather } = segment.port.output;
       if (!breather) return NO_CONTROLLER;
       if (!this.leaseOf(look.breath, segment.port)) found = NONE_FREE;
@@ -171,7 +171,8 @@ export class Breathing {
   private portsOf(zone: number): Port[] {
     const ports: Port[] = [];
     for (let segment: Segment | undefined = this.segments[0]; segment; segment = segment.next) {
-      if (zone in segment.spots && !ports.includes(segment.port)) ports.push(segment.port);
+      if (segment.spots[zone] !== undefined && !ports.includes(segment.port))
+        ports.push(segment.port);
     }
     return ports;
   }

@@ -4,8 +4,11 @@ import type { Layer } from "./layer.js";
 import { lighter, mixRows, mixWhole, WHOLE } from "./mixing.js";
 import type { Picture } from "./picture.js";
 
-/** For each zone that holds some LEDs: each LED's pixel there, or undefined for LED n, pixel n. */
-export type Spots = readonly (readonly number[] | undefined)[];
+/**
+ * For each zone that holds some LEDs: each LED's pixel there, or null for LED n, pixel n. For any
+ * other zone, undefined.
+ */
+export type Spots = readonly (readonly number[] | null | undefined)[];
 
 /** Rows with a pixel for each LED of a segment. `dark` stays black. */
 export interface Room {
@@ -25,11 +28,15 @@ export interface Surface {
 
 /** A picture over `under`: its own pixels where those will do, or else `out`, which may be `under`. */
 function paint(under: Int32Array, picture: Picture, at: Spots[0], out: Int32Array): Int32Array {
-  const { pixels, color, count, look } = picture;
-  if (look.opaque) {
-    if (count === 0) return out.fill(color);
-    if (!at) return pixels;
+  if (picture.look.opaque) {
+    if (picture.count === 0) return out.fill(picture.color);
+    if (!at) return picture.pixels;
   }
+  return overlay(under, picture, at, out);
+}
+
+function overlay(under: Int32Array, picture: Picture, at: Spots[0], out: Int32Array): Int32Array {
+  const { pixels, color, count, look } = picture;
   const { lighten } = look;
   const opacity = (look.opacity * WHOLE) | 0;
   let over: Color, below: Color;
@@ -53,17 +60,19 @@ export function compose(
   now: number,
   mix: typeof mixRows = mixRows,
 ): Int32Array {
-  const { mixed, before: spare, dark } = surface.room;
-  let pixels = dark;
+  const { mixed, before: spare } = surface.room;
+  let pixels = surface.room.dark;
   let due = Infinity;
-  for (let i = 0; i < layers.length; i++) {
+  let before: Int32Array | undefined;
+  for (let i = 0, count = layers.length; i < count; i++) {
     const { picture, fade, zone } = layers[i];
     const at = surface.spots[zone];
-    let before = fade && now < fade.end ? (fade.frozen?.[surface.index] ?? pixels) : undefined;
-    if (before && fade?.from) {
+    if (!fade || now >= fade.end) before = undefined;
+    else if (fade.from) {
       if (fade.from.due <= now) fade.from.draw(now);
       before = paint(pixels, fade.from, at, spare);
-    } else if (before === mixed) {
+    } else if (fade.frozen) before = fade.frozen[surface.index];
+    else if ((before = pixels) === mixed) {
       spare.set(mixed);
       before = spare;
     }
@@ -72,7 +81,7 @@ export function compose(
       if (picture.due < due) due = picture.due;
       pixels = paint(pixels, picture, at, mixed);
     }
-    if (before && fade) {
+    if (fade && before) {
       mix(before, pixels, (now - fade.start) / (fade.end - fade.start), mixed);
       pixels = mixed;
       due = now + 1;

@@ -54,7 +54,7 @@ export class Dimmer {
   setZones(zones: readonly number[], value: number, fade: number, now: number): void {
     for (const zone of zones) this.zones[zone] = value;
     for (const segment of this.segments) {
-      if (!zones.some((zone) => zone in segment.spots)) continue;
+      if (!zones.some((zone) => segment.spots[zone] !== undefined)) continue;
       segment.brightness = rampTo(segment.brightness, value, fade, now);
     }
     this.follow(now);

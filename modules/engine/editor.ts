@@ -1,5 +1,4 @@
 import type { Clock } from "../base/clock.js";
-import type { Values } from "../effects/effect.js";
 import { setListItem } from "../effects/options.js";
 import { CLEAR } from "../effects/color.js";
 import type { Breathing } from "./breathing.js";
@@ -16,6 +15,14 @@ export interface Display {
   relayout(): void;
   /** Only this look's picture has changed. It allocates nothing. */
   redraw(look: Look): void;
+}
+
+/** New options for some layers that all show one look. */
+export interface Change {
+  readonly look: Look;
+  readonly layers: Layer[];
+  /** Checked, in the order of the options' names. */
+  readonly values: readonly unknown[];
 }
 
 /** Changes what is playing: through its handle, or layer by layer. */
@@ -36,18 +43,18 @@ export class Editor implements PlayEditor {
     const checked = play.look.check(option, value);
     const layers = this.stack.layers;
     this.apply(play.look, option, checked);
-    for (let i = 0; i < layers.length; i++) {
+    for (let i = layers.length; i-- > 0;) {
       const { picture } = layers[i];
       if (layers[i].play !== play || !picture) continue;
       if (picture.look !== play.look) this.apply(picture.look, option, checked);
-      if (layers[i].fade?.options?.includes(option)) this.cutFade(layers[i]);
+      if (layers[i].fade?.options?.includes(option)) this.hurry(layers[i], 0);
     }
   }
 
   setItem(play: Play, option: string, index: number, color: unknown): void {
     const layers = this.stack.layers;
     this.applyItem(play.look, option, index, color);
-    for (let i = 0; i < layers.length; i++) {
+    for (let i = layers.length; i-- > 0;) {
       const look = layers[i].picture?.look;
       if (layers[i].play !== play || !look || look === play.look) continue;
       if (index < (look.values[option] as Int32Array).length)
@@ -57,9 +64,10 @@ export class Editor implements PlayEditor {
 
   dismiss(play: Play, fade: number): void {
     const now = this.clock.now();
-    for (const layer of this.stack.layers.slice()) {
-      const going = !layer.play && layer.fade?.play === play;
-      if (layer.play === play || going) this.stack.remove(layer, "stopped", fade, now);
+    const layers = this.stack.layers;
+    for (let at = layers.length; at-- > 0;) {
+      const shown = layers[at].play ?? layers[at].fade?.play;
+      if (shown === play) this.stack.remove(at, "stopped", fade, now);
     }
     this.display.relayout();
   }
@@ -72,23 +80,26 @@ export class Editor implements PlayEditor {
   }
 
   /**
-   * Gives checked values to `layers`, which all show `look`. Where it shows on other layers too,
-   * those go on as they are. Without `fade`, only a fade of these very options is cut short.
+   * Where the look shows on other layers too, those go on as they are. Without `fade`, only a fade of these very options is cut short.
    */
-  change(look: Look, layers: readonly Layer[], checked: Values, fade: number | undefined): void {
-    const names = Object.keys(checked);
-    const now = this.clock.now();
-    const differs = names.some((name) => !look.has(name, checked[name]));
+  change({ look, layers, values }: Change, names: readonly string[], fade?: number): void {
+    const { stack } = this;
+    let differs = false;
+    for (let i = names.length; i-- > 0;) differs ||= !look.has(names[i], values[i]);
     const forks = differs && (Boolean(fade) || this.countLayers(look) > layers.length);
     const changed = forks ? look.fork() : look;
-    for (let i = 0; i < names.length; i++) this.apply(changed, names[i], checked[names[i]]);
-    for (let i = 0; i < layers.length; i++) {
+    for (let i = differs ? names.length : 0; i-- > 0;) this.apply(changed, names[i], values[i]);
+    let picture: Picture | undefined;
+    for (let i = layers.length; i-- > 0;) {
       const layer = layers[i];
-      if (forks) this.stack.swap(layer, changed, fade ?? 0, now);
+      if (forks) {
+        picture = stack.pictureOf(changed, layer.zone, picture);
+        stack.swap(layer, picture, fade ?? 0, this.clock.now());
+      }
       if (!layer.fade) continue;
       if (forks && fade) layer.fade.options = names;
-      else if (fade !== undefined) this.hurry(layer, fade, now);
-      else if (layer.fade.options?.some((name) => name in checked)) this.cutFade(layer);
+      else if (fade !== undefined) this.hurry(layer, fade);
+      else if (layer.fade.options?.some((name) => names.includes(name))) this.hurry(layer, 0);
     }
     if (forks) this.display.relayout();
   }
@@ -98,7 +109,12 @@ export class Editor implements PlayEditor {
     let { look } = layer.picture as Picture;
     if (this.countLayers(look) > 1) {
       look = look.fork();
-      this.stack.swap(layer, look, 0, this.clock.now());
+      this.stack.swap(
+        layer,
+        this.stack.pictureOf(look, layer.zone, undefined),
+        0,
+        this.clock.now(),
+      );
       this.display.relayout();
     }
     this.applyItem(look, option, index, color);
@@ -107,19 +123,14 @@ export class Editor implements PlayEditor {
   private countLayers(look: Look): number {
     const layers = this.stack.layers;
     let count = 0;
-    for (let i = 0; i < layers.length; i++) if (layers[i].picture?.look === look) count++;
+    for (let i = layers.length; i-- > 0;) if (layers[i].picture?.look === look) count++;
     return count;
   }
 
-  private hurry(layer: Layer, fade: number, now: number): void {
+  private hurry(layer: Layer, fade: number): void {
     const before = layer.fade;
-    layer.fade = hurried(before, fade, now);
+    layer.fade = hurried(before, fade, this.clock.now());
     if (layer.fade !== before) this.display.relayout();
-  }
-
-  private cutFade(layer: Layer): void {
-    layer.fade = undefined;
-    this.display.relayout();
   }
 
   private apply(look: Look, option: string, checked: unknown): void {

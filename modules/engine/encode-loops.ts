@@ -29,7 +29,7 @@ export interface Target {
   load: number;
   /** The factor on its light. */
   readonly scale: number;
-  /** The first and the last LED that were encoded. `last` is -1 if there was none. */
+  /** The first and the last LED that were encoded. `last` is -1 before, and after if none was. */
   first: number;
   last: number;
 }
@@ -37,23 +37,37 @@ export interface Target {
 /** Encodes those of the first `count` pixels that have changed. */
 export type Loop = (target: Target, pixels: Int32Array, count: number) => void;
 
+/**
+ * Encodes all LEDs as `from` with `more` 1024ths of `to`, and returns their load. It leaves `shown`
+ * and `loads` behind.
+ */
+export type FadeLoop = (target: Target, from: Int32Array, to: Int32Array, more: number) => number;
+
 export function rgbLoop({ channels, gains, weights, codes, shift }: Tables): Loop {
   const [redAt, greenAt, blueAt] = channels;
   const [redWeight, greenWeight, blueWeight] = weights;
   const half = 1 << (shift - 1);
+  let scale = 0;
+  let redGain = 0;
+  let greenGain = 0;
+  let blueGain = 0;
   return (target, pixels, i) => {
-    const { levels, shown, loads, scale } = target;
-    const redGain = (gains[0] * scale) | 0;
-    const greenGain = (gains[1] * scale) | 0;
-    const blueGain = (gains[2] * scale) | 0;
+    if (target.scale !== scale) {
+      scale = target.scale;
+      redGain = (gains[0] * scale) | 0;
+      greenGain = (gains[1] * scale) | 0;
+      blueGain = (gains[2] * scale) | 0;
+    }
+    const levels = target.levels;
+    const shown = target.shown;
+    const loads = target.loads;
     let growth = 0;
-    let first = 0;
-    let last = -1;
+    let first = -1;
     let pixel: number, red: number, green: number, blue: number;
     while (i--) {
       if ((pixel = pixels[i]) === shown[i]) continue;
+      if (first < 0) target.last = i;
       if ((shown[(first = i)] = pixel) < 0) pixel = 0;
-      if (last < 0) last = i;
       levels[redAt[i]] = codes[((red = CURVE[(pixel >> 20) & 1023]) * redGain + half) >> shift];
       levels[greenAt[i]] =
         codes[((green = CURVE[(pixel >> 10) & 1023]) * greenGain + half) >> shift];
@@ -62,7 +76,36 @@ export function rgbLoop({ channels, gains, weights, codes, shift }: Tables): Loo
     }
     target.load += growth;
     target.first = first;
-    target.last = last;
+  };
+}
+
+/** It saves writing the mixed pixels, and reading and comparing them again: a fifth of a frame. */
+export function rgbFadeLoop({ channels, gains, weights, codes, shift }: Tables): FadeLoop {
+  const [redAt, greenAt, blueAt] = channels;
+  const count = redAt.length;
+  const half = 1 << (shift - 1);
+  return (target, from, to, more) => {
+    const levels = target.levels;
+    const redGain = (gains[0] * target.scale) | 0;
+    const greenGain = (gains[1] * target.scale) | 0;
+    const blueGain = (gains[2] * target.scale) | 0;
+    const less = 1024 - more;
+    let reds = 0;
+    let greens = 0;
+    let blues = 0;
+    let i = count;
+    let a: number, b: number, light: number;
+    do {
+      if ((a = from[--i]) < 0) a = 0;
+      if ((b = to[i]) < 0) b = 0;
+      reds += light = CURVE[(((a >> 20) * less + (b >> 20) * more) >> 10) & 1023];
+      levels[redAt[i]] = codes[(light * redGain + half) >> shift];
+      greens += light = CURVE[((a & 0xffc00) * less + (b & 0xffc00) * more) >> 20];
+      levels[greenAt[i]] = codes[(light * greenGain + half) >> shift];
+      blues += light = CURVE[((a & 1023) * less + (b & 1023) * more) >> 10];
+      levels[blueAt[i]] = codes[(light * blueGain + half) >> shift];
+    } while (i);
+    return reds * weights[0] + greens * weights[1] + blues * weights[2];
   };
 }
 
@@ -78,7 +121,6 @@ export function rgbwLoop({ channels, gains, weights, codes, shift, tint }: Table
     const { levels, shown, loads, scale } = target;
     let pixel: number, die: number, white: number, light: number, load: number;
     for (die = 0; die < 4; die++) scaled[die] = (gains[die] * scale) | 0;
-    target.last = -1;
     while (i--) {
       if ((pixel = pixels[i]) === shown[i]) continue;
       if ((shown[(target.first = i)] = pixel) < 0) pixel = 0;
@@ -109,13 +151,12 @@ export function singleLoop({ channels, gains, weights, codes, shift }: Tables): 
     const { levels, shown, loads } = target;
     const gain = (gains[0] * target.scale) | 0;
     let growth = 0;
-    let first = 0;
-    let last = -1;
+    let first = -1;
     let pixel: number, level: number, part: number;
     while (i--) {
       if ((pixel = pixels[i]) === shown[i]) continue;
+      if (first < 0) target.last = i;
       if ((shown[(first = i)] = pixel) < 0) pixel = 0;
-      if (last < 0) last = i;
       level = pixel & 1023;
       if ((part = (pixel >> 10) & 1023) > level) level = part;
       if ((part = (pixel >> 20) & 1023) > level) level = part;
@@ -124,6 +165,5 @@ export function singleLoop({ channels, gains, weights, codes, shift }: Tables): 
     }
     target.load += growth;
     target.first = first;
-    target.last = last;
   };
 }

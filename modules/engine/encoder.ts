@@ -7,7 +7,15 @@ import type { Output } from "../base/output.js";
 import type { Color } from "../effects/color.js";
 import type { Room } from "./compose.js";
 import { CURVE, LIGHT_BITS } from "./curve.js";
-import { type Loop, rgbLoop, rgbwLoop, singleLoop, type Target } from "./encode-loops.js";
+import {
+  type FadeLoop,
+  type Loop,
+  rgbFadeLoop,
+  rgbLoop,
+  rgbwLoop,
+  singleLoop,
+  type Target,
+} from "./encode-loops.js";
 
 /** The most by which a pattern controller passes the peak that it was given. */
 const BREATH_ROUNDING = 1 / 126;
@@ -54,6 +62,7 @@ function tintOf({ type, white = 0xffffff, balance }: Strip): number[] {
 /** Encodes for one arrangement of LEDs. Segments that are wired and rated alike share one. */
 export class Encoder implements Room {
   readonly encode: Loop;
+  readonly encodeFade: FadeLoop | undefined;
   /** How many LEDs. */
   readonly count: number;
   readonly stride: number;
@@ -104,7 +113,7 @@ export class Encoder implements Room {
       first: 0,
       last: 0,
     };
-    this.encode = { rgb: rgbLoop, rgbw: rgbwLoop, single: singleLoop }[strip.type]({
+    const tables = {
       channels,
       gains: shares.map((share) => share * (top << spare)),
       weights: strip.balance.map((balance, die) =>
@@ -113,7 +122,9 @@ export class Encoder implements Room {
       codes: output.codes,
       shift: LIGHT_BITS + spare,
       tint: tintOf(strip),
-    });
+    };
+    this.encode = { rgb: rgbLoop, rgbw: rgbwLoop, single: singleLoop }[strip.type](tables);
+    if (strip.type === "rgb") this.encodeFade = rgbFadeLoop(tables);
   }
 
   /** The mA that all its LEDs draw in one colour at full brightness. It uses `compose`'s room. */

@@ -1,5 +1,5 @@
 /** How a fade begins, also in the middle of another. */
-import { compose, type Surface } from "./compose.js";
+import { compose, type Spots, type Surface } from "./compose.js";
 import type { Fade, Layer } from "./layer.js";
 import { mixOnward } from "./mixing.js";
 import { isWarning, showingOrder, visibleLayers, yields } from "./precedence.js";
@@ -12,18 +12,19 @@ export function hurried(fade: Fade | undefined, length: number, now: number): Fa
   return { ...fade, start: now - gone * length, end: now + length };
 }
 
-/** Whether a layer between `old` and `top` lies on some of its LEDs. */
+/** Whether a layer above the one at `at` and below `top` lies on some of its LEDs. */
 export function isCovered(
-  old: Layer,
+  at: number,
   top: number,
   layers: readonly Layer[],
-  surfaces: readonly Surface[],
+  shared: readonly Spots[],
 ): boolean {
-  for (let i = layers.indexOf(old) + 1; i < top; i++) {
-    const { zone } = layers[i];
-    if (zone === old.zone) return true;
-    for (let j = 0; j < surfaces.length; j++) {
-      if (zone in surfaces[j].spots && old.zone in surfaces[j].spots) return true;
+  const own = layers[at].zone;
+  while (++at < top) {
+    const { zone } = layers[at];
+    if (zone === own) return true;
+    for (let i = shared.length; i-- > 0;) {
+      if (shared[i][zone] !== undefined && shared[i][own] !== undefined) return true;
     }
   }
   return false;
@@ -40,29 +41,27 @@ function freeze(
   const frozen: Int32Array[] = [];
   for (let i = 0; i < surfaces.length; i++) {
     const { index, spots, room } = surfaces[i];
-    if (!(old.zone in spots)) continue;
+    if (spots[old.zone] === undefined) continue;
     const visible = visibleLayers(spots, layers, old.owner.urgent === true);
     frozen[index] = compose({ index, spots, room, due: 0 }, visible, now, mixOnward).slice();
   }
   return frozen;
 }
 
-/** The fade that leads on from what `old` and the other layers below `top` show now. */
-export function fadeFrom(
-  old: Layer | undefined,
-  top: number,
-  layers: readonly Layer[],
+/** The fade that leads on from what `old` shows by itself. One that nobody has seen is passed over. */
+export function fadeFrom(old: Layer | undefined, length: number, now: number): Fade {
+  const from = old?.fade ? old.fade.from : old?.picture;
+  return { start: now, end: now + length, from, frozen: old?.fade?.frozen, seen: false };
+}
+
+/** The fade that leads on from what `below` show on the LEDs of `old`, where no one picture does. */
+export function frozenFade(
+  old: Layer,
+  below: readonly Layer[],
   surfaces: readonly Surface[],
   length: number,
   now: number,
-): Fade | undefined {
-  if (length === 0) return undefined;
-  let from = old?.picture;
-  let frozen: Fade["frozen"];
-  if (old && (old.fade?.seen || isCovered(old, top, layers, surfaces))) {
-    // No one picture holds what shows.
-    from = undefined;
-    frozen = freeze(old, layers.slice(0, top), surfaces, now);
-  } else if (old?.fade) ({ from, frozen } = old.fade);
-  return { start: now, end: now + length, from, frozen, seen: false };
+): Fade {
+  const frozen = freeze(old, below, surfaces, now);
+  return { start: now, end: now + length, from: undefined, frozen, seen: false };
 }

@@ -31,15 +31,14 @@ export function mixRows(from: Int32Array, to: Int32Array, amount: number, out: I
   const more = (amount * WHOLE) | 0;
   const less = WHOLE - more;
   let a: Color, b: Color;
+  let i = out.length;
   // `mixWhole` written out, since a call for each pixel would cost a quarter more.
-  for (let i = out.length; i-- > 0;) {
-    a = from[i];
-    b = to[i];
-    out[i] =
-      ((((a >> 20) * less + (b >> 20) * more) << 10) & 0x3ff00000) |
+  do {
+    out[--i] =
+      (((((a = from[i]) >> 20) * less + ((b = to[i]) >> 20) * more) << 10) & 0x3ff00000) |
       ((((a & 0xffc00) * less + (b & 0xffc00) * more) >> 10) & 0xffc00) |
       (((a & 0x3ff) * less + (b & 0x3ff) * more) >> 10);
-  }
+  } while (i);
 }
 
 function onward(a: number, b: number, more: number): number {

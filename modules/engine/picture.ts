@@ -17,6 +17,14 @@ export interface FailureListener {
   failed(look: Look): void;
 }
 
+function aroundOf(zone: Zone): number | undefined {
+  return zone.shape === "ring" && zone.columns > zone.width ? zone.columns : undefined;
+}
+
+function isUpward(zone: Zone): boolean {
+  return zone.columns > zone.width && zone.shape === "ring" && zone.pixels[0] > 0;
+}
+
 /** What a look shows now. Zones of one shape and size share it, so it is drawn once. */
 export class Picture implements Canvas {
   readonly pixels: Int32Array;
@@ -28,37 +36,43 @@ export class Picture implements Canvas {
   readonly width: number;
   readonly height: number;
   readonly shape: Shape;
+  readonly around: number | undefined;
+  readonly upward: boolean;
   color: Color = BLACK;
   private readonly listener: FailureListener;
 
-  constructor(look: Look, { shape, width, height }: Zone, listener: FailureListener) {
+  constructor(look: Look, zone: Zone, listener: FailureListener) {
+    const { shape, width, height } = zone;
     this.look = look;
     this.count = look.effect.draw ? width * height : 0;
     this.pixels = this.count > 0 ? new Int32Array(this.count) : NO_PIXELS;
     this.shape = shape;
     this.width = width;
     this.height = height;
+    this.around = aroundOf(zone);
+    this.upward = isUpward(zone);
     this.listener = listener;
   }
 
-  suits({ shape, width, height }: Zone): boolean {
+  suits(zone: Zone): boolean {
     if (this.count === 0) return true;
-    const shaped = shape === this.shape || this.look.effect.shapeless === true;
-    return shaped && width === this.width && height === this.height;
+    if (zone.width !== this.width || zone.height !== this.height) return false;
+    if (this.look.effect.shapeless) return true;
+    if (zone.shape !== this.shape) return false;
+    return aroundOf(zone) === this.around && isUpward(zone) === this.upward;
   }
 
   draw(now: number): void {
     const look = this.look;
-    const { effect, values, start } = look;
-    const running = now < look.end;
-    const at = running ? now : look.end - LAST_FRAME;
-    let next = running ? now : Infinity;
+    const effect = look.effect;
+    let next = now < look.end ? now : Infinity;
     try {
-      if (this.count) effect.draw?.(this, at - start, values);
-      else if (!look.breath) this.color = (effect.color?.(at - start, values) as Color) | 0;
+      const time = (next === now ? now : look.end - LAST_FRAME) - look.start;
+      if (this.count) effect.draw?.(this, time, look.values);
+      else if (!look.breath) this.color = (effect.color?.(time, look.values) as Color) | 0;
       // The chips' own breath, where or while they cannot show it.
-      else this.color = dimLight(values.color as Color, lightAt(look.breath, at));
-      if (running && effect.next) next = start + effect.next(at - start, values);
+      else this.color = dimLight(look.values.color as Color, lightAt(look.breath, time));
+      if (effect.next && next === now) next = look.start + effect.next(time, look.values);
     } catch (error) {
       next = Infinity;
       if (look.error === undefined) {

@@ -60,7 +60,7 @@ export function maySelftest(warnings: readonly string[]): boolean {
 /** Whether an urgent warning lies on the LEDs that `spots` describes. */
 export function isUrgent(spots: Spots, layers: readonly Layer[]): boolean {
   for (let i = layers.length - 1; i >= 0; i--) {
-    if (layers[i].owner.urgent && layers[i].zone in spots) return true;
+    if (layers[i].owner.urgent && spots[layers[i].zone] !== undefined) return true;
   }
   return false;
 }
@@ -70,7 +70,7 @@ export function visibleLayers(spots: Spots, layers: readonly Layer[], urgent: bo
   const visible: Layer[] = [];
   for (let i = layers.length - 1; i >= 0; i--) {
     const layer = layers[i];
-    if (!(layer.zone in spots) || (urgent && !isWarning(layer))) continue;
+    if (spots[layer.zone] === undefined || (urgent && !isWarning(layer))) continue;
     visible.unshift(layer);
     if (hides(layer)) break;
   }

@@ -6,7 +6,7 @@ import type { Layer } from "./layer.js";
 import type { Look } from "./look.js";
 import type { Port } from "./port.js";
 import { showingOrder } from "./precedence.js";
-import type { Segment } from "./segment.js";
+import { LONG, type Segment } from "./segment.js";
 import { pairTwins, restack } from "./visibility.js";
 import { cutSegments } from "./wiring.js";
 
@@ -23,7 +23,7 @@ export class Renderer {
 
   constructor(board: Board, ports: readonly Port[], attend: () => void) {
     this.attend = attend;
-    this.segments = cutSegments(board, ports);
+    this.segments = cutSegments(board, ports, attend);
     this.dimmer = new Dimmer(board, this.segments);
     this.breathing = new Breathing(this.segments, this.dimmer);
   }
@@ -82,16 +82,23 @@ export class Renderer {
 
   /** Brings the levels up to `now`. Returns when they next change. */
   draw(now: number): number {
-    const { dimmer, attend } = this;
+    const dimmer = this.dimmer;
     if (now >= dimmer.due) {
       dimmer.follow(now);
       this.rescale();
     }
     let due = Infinity;
     let demand = 0;
+    let drawn = 0;
     let segment: Segment | undefined = this.segments[0];
     do {
-      if (segment.due <= now) segment.draw(now, attend);
+      if (segment.due <= now) {
+        if ((drawn += segment.encoder.count) > LONG) {
+          drawn = segment.encoder.count;
+          this.attend();
+        }
+        segment.draw(now);
+      }
       if (segment.due < due) due = segment.due;
       demand += segment.demand * segment.weight;
     } while ((segment = segment.next));
@@ -100,7 +107,8 @@ export class Renderer {
     // once more if that turns out wrong. Nothing has been sent yet.
     if (demand > dimmer.unchecked && dimmer.limit(demand, now) && this.rescale()) {
       for (segment = this.segments[0]; segment; segment = segment.next) {
-        if (segment.due <= now) segment.draw(now, attend);
+        this.attend();
+        if (segment.due <= now) segment.draw(now);
       }
     }
     if (this.peaksChanged) this.finishChange();

@@ -1,12 +1,16 @@
 import type { Output } from "../base/output.js";
 import type { Color } from "../effects/color.js";
 import { compose, type Room, type Spots, type Surface } from "./compose.js";
-import { type Target, UNKNOWN } from "./encode-loops.js";
+import { type FadeLoop, type Target, UNKNOWN } from "./encode-loops.js";
 import type { Encoder } from "./encoder.js";
-import type { Layer } from "./layer.js";
+import type { Fade, Layer } from "./layer.js";
+import { mixWhole, WHOLE } from "./mixing.js";
 import type { Picture } from "./picture.js";
 import type { Port } from "./port.js";
 import { FULL_LEVEL, type Ramp } from "./ramp.js";
+
+/** So many LEDs take up to about 4 ms to draw and encode. The UART is attended to between such. */
+export const LONG = 24;
 
 /**
  * LEDs in a row on one chip that lie in the same zones: the unit in which frames are made. XS
@@ -25,6 +29,8 @@ export class Segment implements Surface, Target {
   twin: Segment | undefined;
   /** The picture of its one layer, when that can be encoded as it is. */
   picture: Picture | undefined;
+  /** Or that layer, while it fades from one such picture to another. */
+  fading: Layer | undefined;
   /** Whether a pattern controller runs it. It then holds the breath's peak. */
   breathing = false;
   readonly encoder: Encoder;
@@ -54,11 +60,14 @@ export class Segment implements Surface, Target {
   peak = 0;
   /** The mA that it was last noted to draw. While its chip is offline, it may draw them still. */
   held = 0;
+  private readonly attend: () => void;
 
   constructor(
     place: { index: number; port: Port; spots: Spots; base: number; end: number },
     encoder: Encoder,
+    attend: () => void,
   ) {
+    this.attend = attend;
     this.index = place.index;
     this.port = place.port;
     this.encoder = encoder;
@@ -73,28 +82,38 @@ export class Segment implements Surface, Target {
   }
 
   /** Brings the chip's levels up to `now`. */
-  draw(now: number, attend: () => void): void {
-    const { twin, picture, encoder, port } = this;
+  draw(now: number): void {
+    const twin = this.twin;
     if (twin) {
       this.due = twin.due;
       if (twin.last < 0) return;
       this.levels.set(twin.levels);
       this.demand = twin.demand;
-      port.dirty = true;
-      return port.output.touch(this.base + twin.first, this.base + twin.last);
+      this.port.dirty = true;
+      return this.port.output.touch(this.base + twin.first, this.base + twin.last);
     }
+    const picture = this.picture;
     this.last = -1;
-    if (!picture) this.show(compose(this, this.layers, now), attend);
-    else if (this.breathing) {
+    if (!picture) {
+      if (this.fading) this.crossfade(this.fading, now);
+      else this.show(compose(this, this.layers, now));
+    } else if (this.breathing) {
       this.due = Infinity;
-      this.fill(picture.look.values.color as Color, attend);
+      this.fill(picture.look.values.color as Color);
     } else {
       if (picture.due <= now) picture.draw(now);
       this.due = picture.due;
-      if (picture.count) this.show(picture.pixels, attend);
-      else this.fill(picture.color, attend);
+      if (picture.count) this.show(picture.pixels);
+      else this.fill(picture.color);
     }
     if (this.last < 0) return;
+    const encoder = this.encoder;
+    const port = this.port;
+    if (!encoder.stride) this.findChannels(this.first, this.last);
+    else {
+      this.first *= encoder.stride;
+      this.last = (this.last + 1) * encoder.stride - 1;
+    }
     this.demand = this.load * encoder.unit;
     port.dirty = true;
     port.output.touch(this.base + this.first, this.base + this.last);
@@ -103,6 +122,8 @@ export class Segment implements Surface, Target {
   /** Has all its levels made again, even for pixels that are the same. */
   invalidate(): void {
     this.shown.fill(UNKNOWN);
+    this.loads.fill(0);
+    this.load = 0;
     this.color = UNKNOWN;
     this.due = 0;
   }
@@ -120,34 +141,48 @@ export class Segment implements Surface, Target {
     this.twin = undefined;
   }
 
-  private show(pixels: Int32Array, attend: () => void): void {
+  private show(pixels: Int32Array): void {
     const encoder = this.encoder;
-    attend();
+    if (encoder.count > LONG) this.attend();
     this.color = UNKNOWN;
     encoder.encode(this, pixels, encoder.count);
-    if (this.last < 0) return;
-    const stride = encoder.stride;
-    if (!stride) return this.findChannels(this.first, this.last);
-    this.first *= stride;
-    this.last = (this.last + 1) * stride - 1;
   }
 
   /** One colour everywhere: encodes the first LED, and doubles it until all have it. */
-  private fill(color: Color, attend: () => void): void {
+  private fill(color: Color): void {
     if (color === this.color) return;
     const { encoder, levels, shown, loads } = this;
     const { stride, count, mixed } = encoder;
-    if (!stride) this.show(mixed.fill(color), attend);
+    if (!stride) this.show(mixed.fill(color));
     else {
       mixed[0] = color;
       shown[0] = UNKNOWN;
       encoder.encode(this, mixed, 1);
       shown.fill(color);
       this.load = loads.fill(loads[0])[0] * count;
-      this.last = stride * count - 1;
-      for (let done = stride; done <= this.last; done *= 2) levels.copyWithin(done, 0, done);
+      this.last = count - 1;
+      for (let done = stride; done < stride * count; done *= 2) levels.copyWithin(done, 0, done);
     }
     this.color = color;
+  }
+
+  private crossfade(layer: Layer, now: number): void {
+    const encoder = this.encoder;
+    const fade = layer.fade as Fade;
+    const from = fade.from as Picture;
+    const to = layer.picture as Picture;
+    const more = (((now - fade.start) * WHOLE) / (fade.end - fade.start)) | 0;
+    if (from.due <= now) from.draw(now);
+    if (to.due <= now) to.draw(now);
+    this.due = now + 1;
+    if (!from.count && !to.count) return this.fill(mixWhole(from.color, to.color, more));
+    if (encoder.count > LONG) this.attend();
+    const before = from.count ? from.pixels : encoder.before.fill(from.color);
+    const after = to.count ? to.pixels : encoder.mixed.fill(to.color);
+    this.load = (encoder.encodeFade as FadeLoop)(this, before, after, more);
+    this.color = UNKNOWN;
+    this.first = 0;
+    this.last = encoder.count - 1;
   }
 
   /** The span of channels of LEDs that are wired in no regular order. */

@@ -7,6 +7,7 @@ import { type Display, Editor } from "./editor.js";
 import { hurried } from "./fades.js";
 import type { Layer, Owner } from "./layer.js";
 import { Look } from "./look.js";
+import type { Picture } from "./picture.js";
 import { Play } from "./play.js";
 import { PIXEL, PLAY } from "./precedence.js";
 import {
@@ -110,30 +111,36 @@ export class Stage {
     const now = clock.now();
     const fresh = new Look(plan, start, start + plan.duration, entrance.fadeOut);
     const play = new Play(fresh, entrance.onDone, this.editor);
+    // A command that is sent again while it still fades in goes on, as if it had asked to.
+    const mayRepeat = fadeIn > 0 && plan.repeat === 0;
     let before: Look | undefined;
     let look = fresh;
-    let isLike = false;
-    for (let i = 0; i < zones.length; i++) {
-      const old = stack.find(zones[i], entrance);
-      const running = old?.picture?.look;
-      // A command that is sent again while it still fades in goes on, as if it had asked to.
-      const repeated = old?.fade && fadeIn > 0 && plan.repeat === 0;
-      const kept =
-        running?.effect === fresh.effect && (plan.keep || (repeated && running.isLike(fresh)));
-      if (!kept) look = fresh;
-      else if (running !== before) {
-        look = this.continued(running, fresh, now);
-        isLike = running.isLike(fresh);
+    let picture: Picture | undefined;
+    let goesOn = false;
+    for (let i = 0, count = zones.length; i < count; i++) {
+      const zone = zones[i];
+      const oldAt = stack.find(zone, priority, owner);
+      const old = oldAt < 0 ? undefined : stack.layers[oldAt];
+      let kept = old?.picture?.look;
+      if (kept?.effect !== fresh.effect) kept = undefined;
+      else if (!plan.keep && !(mayRepeat && old?.fade && kept.isLike(fresh))) kept = undefined;
+      if (kept !== before) {
+        look = kept ? this.continued(kept, fresh, now) : fresh;
+        goesOn = kept !== undefined && kept.isLike(fresh);
+        before = kept;
       }
-      before = kept ? running : undefined;
       if (i === 0) play.look = look;
-      const layer = { zone: zones[i], priority, owner, picture: undefined, play, fade: undefined };
-      stack.add(layer, look, old, kept === true && isLike, fadeIn, now);
+      picture = stack.pictureOf(look, zone, picture);
+      stack.add(
+        { zone, priority, owner, picture, play, fade: undefined },
+        oldAt,
+        goesOn,
+        fadeIn,
+        now,
+      );
     }
-    if (plan.hardware) {
-      this.breathing.request(fresh, stack.layers, now);
-      if (fresh !== play.look) this.breathing.lease(stack.layers, now);
-    }
+    if (plan.hardware) this.breathing.request(fresh, stack.layers, now);
+    if (plan.hardware && play.look !== fresh) this.breathing.lease(stack.layers, now);
     if (plan.repeat > 0) fresh.end = start + plan.repeat * (fresh.period as number);
     this.display.relayout();
     clock.attend();
@@ -142,13 +149,13 @@ export class Stage {
 
   /** Takes an owner's layers off within `fade`: all of them, or those on `zones` at `priority`. */
   end(owner: Owner, fade: number, zones?: readonly number[], priority?: number): void {
-    const layers = this.stack.layers.slice();
+    const layers = this.stack.layers;
     const now = this.clock.now();
-    for (let i = 0; i < layers.length; i++) {
-      const layer = layers[i];
+    for (let at = layers.length; at-- > 0;) {
+      const layer = layers[at];
       if (layer.owner !== owner || (zones && !zones.includes(layer.zone))) continue;
       if (priority === undefined || layer.priority === priority) {
-        this.stack.remove(layer, "stopped", fade, now);
+        this.stack.remove(at, "stopped", fade, now);
       }
     }
     this.display.relayout();
@@ -157,7 +164,7 @@ export class Stage {
   /** Has an owner's fades arrive within `fade`. */
   hurry(owner: Owner, fade: number): void {
     const now = this.clock.now();
-    for (const layer of this.stack.layers.slice()) {
+    for (const layer of this.stack.layers) {
       if (layer.owner !== owner || !layer.fade) continue;
       layer.fade = hurried(layer.fade, fade, now);
       this.display.relayout();
@@ -170,8 +177,10 @@ export class Stage {
   }
 
   save(owner: Owner): SavedLayer[] {
+    const layers = this.stack.layers;
     const saved: SavedLayer[] = [];
-    for (const { zone, priority, picture, owner: its } of this.stack.layers) {
+    for (let i = 0, count = layers.length; i < count; i++) {
+      const { zone, priority, picture, owner: its } = layers[i];
       if (its === owner && picture) saved.push({ zone, priority, look: picture.look });
     }
     return saved;
@@ -182,11 +191,13 @@ export class Stage {
     const stack = this.stack;
     const now = this.clock.now();
     let play: Play | undefined;
+    let picture: Picture | undefined;
     for (const { zone, priority, look } of saved) {
       if (look.error !== undefined || (now >= look.end && !look.hold)) continue;
       if (play?.look !== look) play = new Play(look, undefined, this.editor);
-      const layer: Layer = { zone, priority, owner, picture: undefined, play, fade: undefined };
-      stack.add(layer, look, stack.find(zone, layer), false, fade, now);
+      picture = stack.pictureOf(look, zone, picture);
+      const layer = { zone, priority, owner, picture, play, fade: undefined };
+      stack.add(layer, stack.find(zone, priority, owner), false, fade, now);
     }
     this.display.relayout();
   }

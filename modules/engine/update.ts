@@ -6,11 +6,12 @@ import type { Values } from "../effects/effect.js";
 import { parseColor } from "../effects/parse-color.js";
 import { pixels } from "../effects/still.js";
 import { BUILT_IN_EFFECTS } from "../effects/table.js";
+import type { Change } from "./editor.js";
 import type { Layer } from "./layer.js";
 import type { Look } from "./look.js";
 import type { Picture } from "./picture.js";
 import { mayUpdate, PIXEL, showingOrder } from "./precedence.js";
-import { checkFade, checkPriority, parsePlan, PLACE_KEYS, STOP_KEYS } from "./request.js";
+import { checkFade, checkPriority, parsePlan, PLACE_KEYS } from "./request.js";
 import type { Stage } from "./stage.js";
 import type { PixelRequest, UpdateRequest } from "./types.js";
 
@@ -25,15 +26,19 @@ function lookOf({ picture }: Layer): Look {
   return (picture as Picture).look;
 }
 
-function checkAll(look: Look, names: readonly string[], given: Values): Values {
-  const checked: Values = {};
-  for (let i = 0; i < names.length; i++) checked[names[i]] = look.check(names[i], given[names[i]]);
-  return checked;
+function checkAll(look: Look, names: readonly string[], given: Values): unknown[] {
+  const values: unknown[] = [];
+  for (let i = 0; i < names.length; i++) values[i] = look.check(names[i], given[names[i]]);
+  return values;
 }
 
 function takesAll(look: Look, names: readonly string[]): boolean {
-  for (let i = 0; i < names.length; i++) if (!look.takes(names[i])) return false;
+  for (let i = names.length; i-- > 0;) if (!look.takes(names[i])) return false;
   return true;
+}
+
+function isOption(key: string): boolean {
+  return key !== "zone" && key !== "priority" && key !== "fade";
 }
 
 export function update(stage: Stage, request: UpdateRequest): void {
@@ -41,34 +46,36 @@ export function update(stage: Stage, request: UpdateRequest): void {
   const zones = stage.zones.reach(given.zone);
   const priority = checkPriority(given.priority);
   const fade = given.fade === undefined ? undefined : checkFade(given.fade);
-  const names = Object.keys(given).filter((key) => !STOP_KEYS.includes(key));
+  const names = Object.keys(given).filter(isOption);
   if (names.length === 0) throw new RangeError("an update needs at least one option to change");
 
   // Each zone's top layer that has these options, gathered by their looks.
   const layers = stage.layers;
-  const found: number[] = [];
-  const looks: Look[] = [];
-  const groups: Layer[][] = [];
-  let top: Look | undefined;
-  for (let i = layers.length; i-- > 0;) {
-    const layer = layers[i];
-    if (!layer.picture || !zones.includes(layer.zone) || found.includes(layer.zone)) continue;
-    if (!mayUpdate(layer, priority)) continue;
-    const look = lookOf(layer);
-    top ??= look;
-    if (!takesAll(look, names)) continue;
-    found.push(layer.zone);
-    if (looks.includes(look)) groups[looks.indexOf(look)].push(layer);
-    else groups[looks.push(look) - 1] = [layer];
+  const changes: Change[] = [];
+  let passed: Look | undefined;
+  for (let i = zones.length; i-- > 0;) {
+    for (let at = layers.length; at-- > 0;) {
+      const layer = layers[at];
+      if (layer.zone !== zones[i] || !layer.picture || !mayUpdate(layer, priority)) continue;
+      const { look } = layer.picture;
+      let known = changes.length;
+      while (known-- > 0 && changes[known].look !== look);
+      if (known >= 0) changes[known].layers.push(layer);
+      else if (takesAll(look, names)) {
+        changes.push({ look, layers: [layer], values: checkAll(look, names, given) });
+      } else {
+        passed ??= look;
+        continue;
+      }
+      break;
+    }
   }
-  if (!top) {
-    const where = priority === undefined ? "" : ` at priority ${priority}`;
-    throw new RangeError(`nothing is playing on "${stage.zones.spell(given.zone)}"${where}`);
-  }
+  for (let i = changes.length; i-- > 0;) stage.editor.change(changes[i], names, fade);
+  if (changes.length > 0) return;
   // When no layer has these options, the top one's check says which it lacks.
-  if (looks.length === 0) checkAll(top, names, given);
-  const checked = looks.map((look) => checkAll(look, names, given));
-  for (let i = 0; i < looks.length; i++) stage.editor.change(looks[i], groups[i], checked[i], fade);
+  if (passed) checkAll(passed, names, given);
+  const where = priority === undefined ? "" : ` at priority ${priority}`;
+  throw new RangeError(`nothing is playing on "${stage.zones.spell(given.zone)}"${where}`);
 }
 
 /** Sets one pixel of a zone, in its top layer if that is made for it, or else in a new one. */

@@ -1,6 +1,7 @@
 /** Works out, when the layers change, what each segment has to draw. Frames then only follow it. */
 import type { Spots } from "./compose.js";
 import type { Layer } from "./layer.js";
+import type { Picture } from "./picture.js";
 import { isUrgent, visibleLayers } from "./precedence.js";
 import type { Ramp } from "./ramp.js";
 import type { Segment } from "./segment.js";
@@ -27,6 +28,11 @@ function showSame(a: Segment, b: Segment): boolean {
   return a.urgent === b.urgent && sameRamp(a.brightness, b.brightness);
 }
 
+/** Whether a picture can be encoded as it is, for LEDs at these spots. */
+function isPlain(picture: Picture | undefined, spots: Spots[0]): boolean {
+  return picture !== undefined && picture.look.opaque && (!picture.count || !spots);
+}
+
 /** `layers` are in showing order. */
 export function restack(segments: readonly Segment[], layers: readonly Layer[]): void {
   const anyUrgent = layers.some(({ owner }) => owner.urgent);
@@ -34,10 +40,12 @@ export function restack(segments: readonly Segment[], layers: readonly Layer[]):
     const { spots, twin } = segment;
     segment.urgent = anyUrgent && isUrgent(spots, layers);
     const visible = (segment.layers = visibleLayers(spots, layers, segment.urgent));
-    const only = visible.length === 1 && !visible[0].fade ? visible[0] : undefined;
-    const picture = only?.picture;
-    const plain = only && picture?.look.opaque && (!picture.count || !spots[only.zone]);
-    segment.picture = plain ? picture : undefined;
+    const only = visible.length === 1 ? visible[0] : undefined;
+    const plain = only !== undefined && isPlain(only.picture, spots[only.zone]);
+    const fades = plain && segment.encoder.encodeFade && isPlain(only.fade?.from, spots[only.zone]);
+    if (segment.fading && !twin) segment.invalidate();
+    segment.picture = plain && !only.fade ? only.picture : undefined;
+    segment.fading = fades ? only : undefined;
     segment.due = 0;
     // A segment that may go to a pattern controller has levels of its own.
     if (twin && (segment.picture?.look.breath || !showSame(twin, segment))) segment.part();

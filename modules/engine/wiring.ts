@@ -10,16 +10,16 @@ function sameZones({ zones }: Board, a: number, b: number): boolean {
 }
 
 function spotsOf({ zones }: Board, firstLed: number, count: number): Spots {
-  const spots: (number[] | undefined)[] = [];
+  const spots: (number[] | null)[] = [];
   zones.forEach(({ leds, pixels, width, height }, zone) => {
     if (!leds.includes(firstLed)) return;
     const at = Array.from({ length: count }, (_, i) => pixels[leds.indexOf(firstLed + i)]);
-    spots[zone] = count === width * height && at.every((pixel, i) => pixel === i) ? undefined : at;
+    spots[zone] = count === width * height && at.every((pixel, i) => pixel === i) ? null : at;
   });
   return spots;
 }
 
-export function cutSegments(board: Board, ports: readonly Port[]): Segment[] {
+export function cutSegments(board: Board, ports: readonly Port[], attend: () => void): Segment[] {
   const segments: Segment[] = [];
   // A Map, because XS would keep an object's keys for ever.
   const encoders = new Map<string, Encoder>();
@@ -46,7 +46,7 @@ export function cutSegments(board: Board, ports: readonly Port[]): Segment[] {
     encoders.set(key.join("/"), encoder);
     const spots = spotsOf(board, firstLed + from, to - from);
     const index = segments.length;
-    segments.push(new Segment({ index, port, spots, base, end }, encoder));
+    segments.push(new Segment({ index, port, spots, base, end }, encoder, attend));
     if (index > 0) segments[index - 1].next = segments[index];
   }
 

@@ -1,6 +1,6 @@
 import type { Board } from "../base/board.js";
-import { checkName } from "../base/check.js";
-import { findName } from "../base/names.js";
+import { checkName, indexOfName } from "../base/check.js";
+import { findName, sameName } from "../base/names.js";
 
 /** The names that requests may use: zones, then groups. */
 export function zoneNames({ zones, groups }: Board): string[] {
@@ -31,13 +31,13 @@ export class Zones {
   /** Where a play on this name goes. */
   find(name: unknown): readonly number[] {
     const { zones, groups } = this.board;
-    const index = this.names.indexOf(this.spell(name));
+    const index = indexOfName("zone", name, this.names);
     return index < zones.length ? [index] : groups[index - zones.length].zones;
   }
 
   /** What a change on this name reaches. `all` plays on few enough zones to light each LED once. */
   reach(name: unknown): readonly number[] {
-    return this.spell(name) === "all" ? this.inAll : this.find(name);
+    return typeof name === "string" && sameName(name, "all") ? this.inAll : this.find(name);
   }
 
   /** How many pixels its picture has. */

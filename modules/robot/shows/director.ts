@@ -2,7 +2,9 @@ import {
   checkBoolean,
   checkCallback,
   checkKeys,
+  checkName,
   checkObject,
+  indexOfName,
   messageOf,
 } from "../../base/check.js";
 import { type Clock, Deadline } from "../../base/clock.js";
@@ -13,7 +15,7 @@ import { checkDuration, checkFade } from "../../engine/request.js";
 import type { Stage } from "../../engine/stage.js";
 import type { Ending } from "../../engine/types.js";
 import { checkAt, type Venue } from "./check.js";
-import { buildLibrary, indexOn, type Kind, type Library, type Pieces } from "./library.js";
+import { buildLibrary, type Kind, type Library, type Pieces } from "./library.js";
 import { Mood, type MoodListener } from "./mood.js";
 import { RaisedWarnings } from "./raised.js";
 import { Run } from "./run.js";
@@ -158,7 +160,7 @@ export class Director implements MoodListener {
       piece = checkAt(nameOrData, this.venue);
       name = nameOrData.name ?? SHOW.name;
     } else {
-      const index = indexOn(library.shows, "show", nameOrData);
+      const index = indexOfName("show", nameOrData, library.shows.names);
       name = library.shows.names[index];
       piece = library.shows.pieces[index];
     }
@@ -223,8 +225,7 @@ export class Director implements MoodListener {
   }
 
   private spell(kind: Kind, what: string, name: unknown): string {
-    const shelf = this.library[kind];
-    return shelf.names[indexOn(shelf, what, name)];
+    return checkName(what, name, this.library[kind].names);
   }
 
   private noteWarnings(): void {

@@ -1,5 +1,5 @@
 /** The states, warnings and shows that a robot knows: the built-in ones, and its owner's. */
-import { checkName, checkObject } from "../../base/check.js";
+import { checkObject } from "../../base/check.js";
 import { FileError, type Problem } from "../../base/file-error.js";
 import { freeze } from "../../base/freeze.js";
 import { findName, quote, sameName } from "../../base/names.js";
@@ -32,11 +32,6 @@ const BUILT_IN: Library = freeze({
   shows: shelfOf({}),
 });
 const KINDS = freeze(["states", "warnings", "shows"]);
-
-/** The index of a name, given in any letter case. Throws if it is not there. */
-export function indexOn({ names }: Shelf, what: string, name: unknown): number {
-  return names.indexOf(checkName(what, name, names));
-}
 
 /** A score that was resolved with effects which this robot has replaced counts as its show. */
 function suited(piece: Show | Score, { known }: EffectTable): Show | Score {

@@ -1,7 +1,8 @@
+import { checkName } from "../../base/check.js";
 import { sameName } from "../../base/names.js";
 import { STATE } from "../../engine/precedence.js";
 import type { SavedLayer, Stage } from "../../engine/stage.js";
-import { indexOn, type Library } from "./library.js";
+import type { Library } from "./library.js";
 import { Run, type RunListener } from "./run.js";
 import { showOf } from "./score.js";
 import { PREVIOUS, type Show } from "./show.js";
@@ -24,6 +25,7 @@ interface Shelved {
 /** The robot's one state at a time, and the way back from one that passes. */
 export class Mood {
   current: string | undefined;
+  private show: Show | undefined;
   private readonly stage: Stage;
   private readonly listener: MoodListener;
   /** Until the current state has taken its last step, and reached its length. */
@@ -42,16 +44,16 @@ export class Mood {
 
   get due(): number {
     if (this.run) return Math.min(this.run.due, this.until);
-    const leadsOn = this.until === Infinity && this.showOf(this.current)?.next !== undefined;
+    const leadsOn = this.until === Infinity && this.show?.next !== undefined;
     return leadsOn ? 0 : this.until;
   }
 
   /** `name` is spelt as in the library. The current state goes on, with the new duration. */
   set(name: string, fade: number | undefined, duration: number, now: number): void {
-    const lasting = this.until === Infinity && this.showOf(this.current)?.next === undefined;
+    const lasting = this.until === Infinity && this.show?.next === undefined;
     if (name !== this.current) {
       const passing = duration < Infinity || this.showOf(name)?.next !== undefined;
-      this.before = this.resting();
+      this.before = lasting ? this.current : this.resting();
       if (lasting && passing) this.shelve();
       this.enter(name, fade, !passing, now);
     } else {
@@ -70,7 +72,7 @@ export class Mood {
       return this.leadTo(this.before, this.fade, now);
     }
     if (this.run?.advance(now)) this.run = undefined;
-    const next = this.showOf(this.current)?.next;
+    const next = this.show?.next;
     if (this.run || next === undefined || this.until < Infinity) return;
     this.leadTo(this.stateAfter(next), undefined, now);
   }
@@ -82,8 +84,8 @@ export class Mood {
   }
 
   private stateAfter(next: string): string | undefined {
-    const { states } = this.listener.library;
-    return sameName(next, PREVIOUS) ? this.before : states.names[indexOn(states, "state", next)];
+    const { names } = this.listener.library.states;
+    return sameName(next, PREVIOUS) ? this.before : checkName("state", next, names);
   }
 
   /** The mood that the current one would come to rest in: a passing state is not returned to. */
@@ -106,8 +108,8 @@ export class Mood {
 
   private leadTo(name: string | undefined, fade: number | undefined, now: number): void {
     if (name === undefined) {
-      this.stage.end(STATE, fade ?? this.showOf(this.current)?.fade ?? 0);
-      this.current = this.run = undefined;
+      this.stage.end(STATE, fade ?? this.show?.fade ?? 0);
+      this.current = this.show = this.run = undefined;
     } else this.enter(name, fade, this.showOf(name)?.next === undefined, now);
     this.listener.announce();
   }
@@ -118,6 +120,7 @@ export class Mood {
     const piece = pieces[names.indexOf(name)];
     const length = fade ?? showOf(piece).fade ?? 0;
     this.current = name;
+    this.show = showOf(piece);
     if (lasting) this.shelved = undefined;
     stage.end(STATE, length);
     if (shelved?.name === name) {

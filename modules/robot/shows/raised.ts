@@ -36,7 +36,7 @@ export class RaisedWarnings {
 
   get due(): number {
     let due = Infinity;
-    for (let i = 0; i < this.known.length; i++) {
+    for (let i = this.known.length; i-- > 0;) {
       const { until, run } = this.known[i];
       due = Math.min(due, until || Infinity, run?.due ?? Infinity);
     }
