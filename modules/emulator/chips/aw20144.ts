@@ -294,7 +294,7 @@ export class AW20144Model extends PagedModel {
       const [enabled, automatic, ramp, on] = [1, 2, 4, 8].map((bit) => (value & bit) !== 0);
       this.patterns[address - PATCFG].setMode({ enabled, automatic, ramp, on }, this.ticks);
     } else if (address === PATGO) {
-      const started = value & ~before & 0x07 && this.#tooEarly() ? 0 : this.writeRun(value, before);
+      const started = value & ~before & 0x07 && this.#losesStart() ? 0 : this.writeRun(value, before);
       for (let i = 0; i < 3; i++) if (started & (1 << i)) registers[PATCFG + i] &= ~PATFLG;
       registers[PATGO] &= 0x07;
     }
@@ -388,10 +388,11 @@ export class AW20144Model extends PagedModel {
     return Math.round(bottom + (registers[PWMH + index] - bottom) * height);
   }
 
-  #tooEarly(): boolean {
+  #losesStart(): boolean {
     const { wakeUs } = this.#switches;
-    const early = this.awake ? this.#wokeAt + wakeUs - this.ticks : wakeUs;
-    if (early <= 0) return false;
+    // Protection may have stopped it a moment ago, so a start in standby is lost but no mistake.
+    if (!this.awake) return wakeUs > 0;
+    if (this.ticks >= this.#wokeAt + wakeUs) return false;
     this.violate("too-early", "had a pattern started before its oscillator ran");
     return true;
   }

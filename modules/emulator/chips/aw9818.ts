@@ -138,9 +138,12 @@ export class AW9818Model extends UnpagedModel {
     this.update();
     const scanning = this.awake && (!this.stalled || this.#switches.stalled === "frozen");
     const imax = scanning ? 10 * ((this.registers[LED_MODE] >> 4) + 1) : 0;
-    return Array.from(this.#shown, (data, led) => {
-      return (imax * (data & TOP) * this.#step(led)) / (TOP * TOP);
-    });
+    const peaks = new Array<number>(LEDS).fill(0);
+    for (let led = 0; led < LEDS; led++) {
+      const dim = this.#shown[led] & TOP;
+      if (dim > 0) peaks[led] = (imax * dim * this.#step(led)) / (TOP * TOP);
+    }
+    return peaks;
   }
 
   /** The channels that are in the middle of a fade. */
