@@ -188,13 +188,15 @@ for (const kind of KINDS) {
   });
 
   describe(`${kind.name} after a failed frame`, () => {
-    it("shows it at the next poll, but not a level that waits for flush", () => {
+    it("shows the latest levels at the next poll, which otherwise leaves them to flush", () => {
       const rig = bench(kind);
       const chip = rig.open({ leds: [0, 1] });
-      chip.setLevel(0, 255);
+      for (const pin of [0, 1]) chip.setLevel(pin, 255);
+      chip.poll();
+      assertCurrents(rig.model, []);
       rig.machine.failWrite();
       assert.throws(() => chip.flush(), /does not answer/);
-      chip.setLevel(1, 255);
+      chip.setLevel(1, 0);
       assert.equal(chip.poll(), false);
       assertCurrents(rig.model, [ranges[3]]);
     });

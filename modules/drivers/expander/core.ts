@@ -57,10 +57,10 @@ export class Core extends Setup {
     this.flush();
   }
 
-  /** Makes up for a reset or a failed write. Otherwise, levels go on waiting for `flush`. */
+  /** Makes up for a reset or a failed write, with the latest levels. Else they wait for `flush`. */
   mend(): void {
     if (this.pending || !this.confirm()) this.apply();
-    else this.#dim.flush();
+    else if (this.#dim.pending) this.sendLevels();
   }
 
   /** Sets outputs, with one write for each port that changes. */
