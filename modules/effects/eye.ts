@@ -1,22 +1,23 @@
 import { BACKGROUND, COLOR, period, share } from "./common.js";
 import { defineEffect } from "./define.js";
+import type { Canvas } from "./effect.js";
 import { ARCH, LIT } from "./humps.js";
 import { type Inks, paintAround, shade } from "./paint.js";
-import { rungsOf, spreadRungs, type Surface } from "./shapes.js";
+import { rungsOf, spreadRungs } from "./shapes.js";
 import { stepAt, swell } from "./time.js";
 
 /**
  * The light is three times the `gap` where the lids meet, and 2 less at the top and the bottom, so
  * an open eye is lit all over. On a line, the lids come in from both ends.
  */
-function paintEye(canvas: Surface, inks: Inks, gap: number): void {
+function paintEye(canvas: Canvas, inks: Inks, gap: number): void {
   const rungs = rungsOf(canvas);
   if (rungs === 0) return paintAround(canvas, inks, 3 * gap, 2);
-  const { pixels, shape, width, around = width } = canvas;
+  const pixels = canvas.pixels;
   const slit = (3 * LIT * gap) | 0;
   // `at` counts 4,096ths of a light, or of a step of the arch.
-  if (shape === "ring") {
-    const step = ((LIT << 13) / around) | 0;
+  if (canvas.shape === "ring") {
+    const step = ((LIT << 13) / (canvas.around ?? canvas.width)) | 0;
     for (let i = 0, at = (LIT + 1) << 11; i < rungs; i++, at += step) {
       pixels[i] = slit - 2 * ARCH[(at >> 12) % LIT];
     }

@@ -4,7 +4,7 @@ import { BACKGROUND, COLOR, period, REVERSE } from "./common.js";
 import { defineEffect } from "./define.js";
 import type { NumberOption } from "./effect.js";
 import { SWELL } from "./humps.js";
-import { paintAlong, paintColors } from "./paint.js";
+import { paintColors, paintHump } from "./paint.js";
 import { repeatRow } from "./shapes.js";
 import { phase } from "./time.js";
 
@@ -59,12 +59,13 @@ export const palette = defineEffect({
     reverse: REVERSE,
   },
   shapeless: true,
-  draw(canvas, time, { colors, period, cycles, reverse }) {
-    const { pixels, width } = canvas;
-    const count = colors.length;
-    const start = (reverse ? phase(time, period) : 1 - phase(time, period)) * count;
-    paintColors(pixels, 0, width, colors, start, (cycles * count) / width);
-    repeatRow(canvas);
+  draw(canvas, time, options) {
+    const count = options.colors.length;
+    const moved = phase(time, options.period);
+    const start = (options.reverse ? moved : 1 - moved) * count;
+    const stride = (options.cycles * count) / canvas.width;
+    paintColors(canvas.pixels, 0, canvas.width, options.colors, start, stride);
+    if (canvas.height > 1) repeatRow(canvas);
   },
 });
 
@@ -82,7 +83,7 @@ export const wave = defineEffect({
   draw(canvas, time, options) {
     const moved = phase(time, options.period);
     const start = (options.reverse ? 0.5 + moved : 1.5 - moved) % 1;
-    paintAlong(canvas, options, start, (options.cycles / canvas.width) % 1, 1, false, SWELL);
-    repeatRow(canvas);
+    paintHump(canvas, options, SWELL, start, (options.cycles / canvas.width) % 1, true);
+    if (canvas.height > 1) repeatRow(canvas);
   },
 });

@@ -2,9 +2,10 @@
 import { mix } from "./color.js";
 import { BACKGROUND, COLOR, REVERSE, share } from "./common.js";
 import { defineEffect } from "./define.js";
+import type { Canvas } from "./effect.js";
 import { LIT } from "./humps.js";
 import { type Inks, paintColors, shade } from "./paint.js";
-import { fillBar, rungsOf, spreadRungs, type Surface } from "./shapes.js";
+import { fillBar, rungsOf, spreadRungs } from "./shapes.js";
 import { never, swell, TURN } from "./time.js";
 
 export const progress = defineEffect({
@@ -61,7 +62,7 @@ export const level = defineEffect({
 const REACH = 1 << 20;
 
 /** A round spot with its middle at `x` and `y`. All three are in pixels. */
-function paintSpot(canvas: Surface, inks: Inks, x: number, y: number, reach: number): void {
+function paintSpot(canvas: Canvas, inks: Inks, x: number, y: number, reach: number): void {
   const { pixels, shape, width, height, around = width } = canvas;
   const step = Math.round(REACH / reach);
   // On a ring, what is more than half a lap ahead lies behind.
@@ -99,7 +100,7 @@ export const pointer = defineEffect({
     background: BACKGROUND,
     size: share(0.3, "The spot's width, as a share of the zone."),
   },
-  draw(canvas: Surface, _time, options) {
+  draw(canvas, _time, options) {
     const { pixels, shape, width, height, around } = canvas;
     const turns = (options.direction / 360 + 1) % 1;
     const reach = Math.max(1, (options.size * Math.max(around ?? width, height)) / 2);

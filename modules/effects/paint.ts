@@ -1,14 +1,17 @@
 /**
  * The loops that mix a colour for each pixel. Nothing here allocates.
  *
- * Effects describe a picture in fractions, once a frame; these loops then run on integers and call
- * nothing, since the ESP32 has no double unit and a call costs as much as a pixel. That is why each
- * spells out `mix`: `base`, plus each part's way to the other colour times the light. On XS a
- * division, a product past 2^31 and Math.abs all give a double; shifts, `%` and Math.floor do not.
+ * An effect describes its picture in fractions, once a frame. These loops then run on integers and
+ * call nothing: the ESP32 has no double unit, and a call of `mix` costs as much as two pixels. So
+ * each spells `mix` out, as `from` plus each part's way to `to` times the light. CLEAR counts as
+ * black, unless both are CLEAR.
+ *
+ * On XS a division, a product past 2^31 and Math.abs give a double; shifts and `%` do not. A `for`
+ * loop, a declaration inside a loop and destructuring each cost more than what stands here instead.
  */
-import { BLACK, CLEAR, type Color } from "./color.js";
+import { BLACK, type Color } from "./color.js";
+import type { Canvas } from "./effect.js";
 import { type Hump, LIT } from "./humps.js";
-import type { Surface } from "./shapes.js";
 
 /** The options of an effect that shows one colour over another. */
 export interface Inks {
@@ -16,9 +19,13 @@ export interface Inks {
   readonly background: Color;
 }
 
-/** A place on a ramp or a hump runs from 0 to this. `>> 12` makes it one of `LIT` steps. */
-const END = LIT << 12;
-const HALF_STEP = 1 << 11;
+/** A place on a ramp or a hump runs from 0 to this. `>> 8` makes it one of `LIT` steps. */
+const END = LIT << 8;
+const HALF_STEP = 128;
+const NEVER_AGAIN = 0x7fffffff;
+
+/** From one colour of a list to the next. It is finer, since a gradient must end on its colour. */
+const STOP = LIT << 12;
 
 /** These round a product down to its part's place in a colour, and keep its sign. */
 const RED = -1 << 20;
@@ -27,112 +34,160 @@ const GREEN = -1 << 10;
 /** 256 times the square root, for matrices of up to 23 by 23. */
 const ROOTS = Int16Array.from({ length: 1024 }, (_, square) => Math.round(256 * Math.sqrt(square)));
 
-/** Turns the lights that stand in the pixels from `first` to `end`, 0 to `LIT`, into colours. */
-export function shade(pixels: Int32Array, first: number, end: number, inks: Inks): void {
-  const { color, background } = inks;
-  const to = color < 0 ? BLACK : color;
-  const from = background < 0 ? BLACK : background;
-  const base = (color & background) < 0 ? CLEAR : from;
-  const red = ((to >> 20) - (from >> 20)) << 10;
+/** Turns the lights that stand in the pixels from `i` to `end`, 0 to `LIT`, into colours. */
+export function shade(pixels: Int32Array, i: number, end: number, inks: Inks): void {
+  const color = inks.color;
+  const background = inks.background;
+  const from = background < 0 && color >= 0 ? BLACK : background;
+  const to = color < 0 && background >= 0 ? BLACK : color;
+  const red = ((to & RED) - (from & RED)) >> 10;
   const green = ((to >> 10) & 1023) - ((from >> 10) & 1023);
   const blue = (to & 1023) - (from & 1023);
-  for (let i = first; i < end; i++) {
-    const light = pixels[i];
+  let light: number;
+  for (; i < end; i++) {
+    light = pixels[i];
     if (light <= 0) pixels[i] = background;
     else if (light >= LIT) pixels[i] = color;
     else
-      pixels[i] = base + ((red * light) & RED) + ((green * light) & GREEN) + ((blue * light) >> 10);
+      pixels[i] = from + ((red * light) & RED) + ((green * light) & GREEN) + ((blue * light) >> 10);
   }
 }
 
 /**
- * Paints the first row with a hump, or else with a ramp from dark to full, which spans the places
- * from 0 to 1. The first pixel is at the place `start`, and each is `stride` further. A place past
- * 1 goes back by `lap`, and one below 0 is dark. With `reverse`, the first pixel is the row's last.
+ * Paints the first row with a hump, which spans the places from 0 to 1, or with one after another.
+ * The first pixel is at the place `start`, and each is `stride` further; neither is above 1.
  */
-export function paintAlong(
-  { pixels, width }: Surface,
-  { color, background }: Inks,
+export function paintHump(
+  canvas: Canvas,
+  inks: Inks,
+  hump: Hump,
   start: number,
   stride: number,
-  lap: number,
-  reverse: boolean,
-  hump?: Hump,
+  repeats: boolean,
 ): void {
-  const to = color < 0 ? BLACK : color;
-  const from = background < 0 ? BLACK : background;
-  const base = (color & background) < 0 ? CLEAR : from;
-  const red = ((to >> 20) - (from >> 20)) << 10;
+  const color = inks.color;
+  const background = inks.background;
+  const from = background < 0 && color >= 0 ? BLACK : background;
+  const to = color < 0 && background >= 0 ? BLACK : color;
+  const red = ((to & RED) - (from & RED)) >> 10;
   const green = ((to >> 10) & 1023) - ((from >> 10) & 1023);
   const blue = (to & 1023) - (from & 1023);
-  // Rounded so that a ramp never breaks off a pixel early.
-  const step = Math.floor(stride * END);
-  const back = Math.ceil(lap * END);
-  let at = Math.floor(start * END) + (hump ? HALF_STEP : 0);
-  const onward = reverse ? -1 : 1;
-  const end = reverse ? -1 : width;
-  for (let i = reverse ? width - 1 : 0; i !== end; i += onward, at += step) {
-    if (at > END) at -= back;
+  const pixels = canvas.pixels;
+  const width = canvas.width;
+  const lap = repeats ? END : NEVER_AGAIN;
+  const step = (stride * END) | 0;
+  let at = ((start * END) | 0) + HALF_STEP;
+  let i = 0;
+  let light: number;
+  do {
+    if (at > END) at -= lap;
     if (at > 0) {
-      const light = hump ? hump[at >> 12] : at >> 12;
-      pixels[i] = base + ((red * light) & RED) + ((green * light) & GREEN) + ((blue * light) >> 10);
+      light = hump[at >> 8];
+      pixels[i] = from + ((red * light) & RED) + ((green * light) & GREEN) + ((blue * light) >> 10);
     } else pixels[i] = background;
-  }
+    at += step;
+  } while (++i < width);
 }
 
 /**
- * Paints the zone with a hump or a ramp that spreads from the top of a ring, or the middle of a line
- * or a matrix. The place there is `start`, and at the far end it is `fall` less.
+ * Paints the first row with ramps that rise over `length` pixels and break off, one in each `gap`
+ * pixels. The first top lies at a `share` of the gap. With `reverse`, all that is from the right.
+ */
+export function paintRamps(
+  canvas: Canvas,
+  inks: Inks,
+  length: number,
+  gap: number,
+  share: number,
+  reverse: boolean,
+): void {
+  const color = inks.color;
+  const background = inks.background;
+  const from = background < 0 && color >= 0 ? BLACK : background;
+  const to = color < 0 && background >= 0 ? BLACK : color;
+  const red = ((to & RED) - (from & RED)) >> 10;
+  const green = ((to >> 10) & 1023) - ((from >> 10) & 1023);
+  const blue = (to & 1023) - (from & 1023);
+  const pixels = canvas.pixels;
+  const onward = reverse ? -1 : 1;
+  const end = reverse ? -1 : canvas.width;
+  const step = (END / length) | 0;
+  const lap = (gap * step) | 0;
+  let at = END - ((share * lap) | 0);
+  if (at + lap < END + step) at += lap;
+  let i = reverse ? canvas.width - 1 : 0;
+  let light: number;
+  do {
+    if (at > END) {
+      // The pixel ahead of a top fades in, so that a ramp glides and does not step.
+      light = LIT - ((((at - END) << 10) / step) | 0);
+      at -= lap;
+    } else light = at >> 8;
+    pixels[i] =
+      light > 0
+        ? from + ((red * light) & RED) + ((green * light) & GREEN) + ((blue * light) >> 10)
+        : background;
+    at += step;
+  } while ((i += onward) !== end);
+}
+
+/**
+ * Paints the zone with a hump, or else a ramp, that spreads from the top of a ring, or the middle of
+ * a line or a matrix. The place there is `start`, and at the far end it is `fall` less.
  */
 export function paintAround(
-  { pixels, count, shape, width, height, around = width }: Surface,
-  { color, background }: Inks,
+  canvas: Canvas,
+  inks: Inks,
   start: number,
   fall: number,
   hump?: Hump,
 ): void {
-  const to = color < 0 ? BLACK : color;
-  const from = background < 0 ? BLACK : background;
-  const base = (color & background) < 0 ? CLEAR : from;
-  const red = ((to >> 20) - (from >> 20)) << 10;
+  const color = inks.color;
+  const background = inks.background;
+  const from = background < 0 && color >= 0 ? BLACK : background;
+  const to = color < 0 && background >= 0 ? BLACK : color;
+  const red = ((to & RED) - (from & RED)) >> 10;
   const green = ((to >> 10) & 1023) - ((from >> 10) & 1023);
   const blue = (to & 1023) - (from & 1023);
   const beyond = hump ? background : color;
-  const ring = shape === "ring";
-  // x, y and this count half pixels, since the middle may lie between two.
-  const farthest = height > 1 ? Math.sqrt(width * width + (height - 1) * (height - 1)) : around;
-  const step = ((fall * END) / farthest) | 0;
-  const fineStep = (step + 128) >> 8;
+  const pixels = canvas.pixels;
+  const width = canvas.width;
+  const ring = canvas.shape === "ring";
+  // These count half pixels from the middle, which may lie between two.
+  const last = canvas.around ?? width;
+  let y = canvas.height - 1;
+  const step = ((fall * END) / (y ? Math.sqrt(width * width + y * y) : last)) | 0;
   const middle = ((start * END) | 0) + HALF_STEP;
-  for (let row = 0, y = height - 1; y >= 0; row += width, y -= 2) {
+  let at: number, light: number, square: number;
+  for (let row = 0; y >= 0; row += width, y -= 2) {
     // A ring's top has no twin, nor has any pixel of a mirrored one: those writes miss the array.
-    let twin = ring ? around : row + ((width - 1) >> 1);
+    let twin = ring ? last : row + ((width - 1) >> 1);
     let i = ring ? 0 : row + (width >> 1);
-    for (let x = ring ? 0 : ~width & 1; x <= around; x += 2) {
-      let at = middle - x * step;
+    let x = ring || width & 1 ? 0 : 1;
+    do {
       if (y) {
-        const square = x * x + y * y;
-        at = middle - (square < 1024 ? ROOTS[square] : (256 * Math.sqrt(square)) | 0) * fineStep;
+        square = x * x + y * y;
+        at = middle - (((square < 1024 ? ROOTS[square] : 256 * Math.sqrt(square)) * step) >> 8);
+      } else at = middle - x * step;
+      if (at >= END) pixels[twin--] = pixels[i++] = beyond;
+      else if (at < 256) pixels[twin--] = pixels[i++] = background;
+      else {
+        light = hump ? hump[at >> 8] : at >> 8;
+        pixels[twin--] = pixels[i++] =
+          from + ((red * light) & RED) + ((green * light) & GREEN) + ((blue * light) >> 10);
       }
-      let pixel = background;
-      if (at >= END) pixel = beyond;
-      else if (at >> 12 > 0) {
-        const light = hump ? hump[at >> 12] : at >> 12;
-        pixel = base + ((red * light) & RED) + ((green * light) & GREEN) + ((blue * light) >> 10);
-      }
-      pixels[twin--] = pixels[i++] = pixel;
-    }
-    if (y) pixels.copyWithin(count - width - row, row, row + width);
+    } while ((x += 2) <= last);
+    if (y) pixels.copyWithin(canvas.count - width - row, row, row + width);
   }
 }
 
 /**
- * Paints the pixels from `first` to `end` with a loop of colours, blended. The first pixel is at
+ * Paints the pixels from `i` to `end` with a loop of colours, blended. The first pixel is at
  * `start`, counted in colours, and each is `stride` further.
  */
 export function paintColors(
   pixels: Int32Array,
-  first: number,
+  i: number,
   end: number,
   colors: Int32Array,
   start: number,
@@ -140,22 +195,29 @@ export function paintColors(
 ): void {
   const count = colors.length;
   // Rounded up, so that no pixel is left just short of its colour.
-  const step = Math.ceil(stride * END);
-  let at = Math.ceil(start * END);
-  for (let i = first; i < end;) {
-    const index = at >> 22;
-    const one = colors[index % count];
-    const next = colors[(index + 1) % count];
-    const to = next < 0 ? BLACK : next;
-    const from = one < 0 ? BLACK : one;
-    const base = (one & next) < 0 ? CLEAR : from;
-    const red = ((to >> 20) - (from >> 20)) << 10;
-    const green = ((to >> 10) & 1023) - ((from >> 10) & 1023);
-    const blue = (to & 1023) - (from & 1023);
+  const step = ((stride * STOP) | 0) + 1;
+  let at = ((start * STOP) | 0) + 1;
+  let index: number,
+    from: Color,
+    to: Color,
+    red: number,
+    green: number,
+    blue: number,
+    light: number;
+  while (i < end) {
+    index = at >> 22;
+    from = colors[index % count];
+    to = colors[(index + 1) % count];
+    if ((from ^ to) < 0) {
+      if (from < 0) from = BLACK;
+      else to = BLACK;
+    }
+    red = ((to & RED) - (from & RED)) >> 10;
+    green = ((to >> 10) & 1023) - ((from >> 10) & 1023);
+    blue = (to & 1023) - (from & 1023);
     do {
-      const light = (at >> 12) & 1023;
-      pixels[i] = base + ((red * light) & RED) + ((green * light) & GREEN) + ((blue * light) >> 10);
-      at += step;
-    } while (++i < end && at >> 22 === index);
+      light = (at >> 12) & 1023;
+      pixels[i] = from + ((red * light) & RED) + ((green * light) & GREEN) + ((blue * light) >> 10);
+    } while (++i < end && (at += step) >> 22 === index);
   }
 }

@@ -1,13 +1,12 @@
 /** A light that travels over a background. */
-import { mix } from "./color.js";
 import { BACKGROUND, COLOR, period, REVERSE, share } from "./common.js";
 import { defineEffect } from "./define.js";
 import { ARCH, DOME } from "./humps.js";
-import { paintAlong, paintAround } from "./paint.js";
+import { paintAround, paintHump, paintRamps } from "./paint.js";
 import { fillBar, repeatRow } from "./shapes.js";
 import { phase, stepAt, swell } from "./time.js";
 
-/** How many lights go round a ring: the count next to the one asked for, and one that fits it best. */
+/** Of the two counts next to `width / spacing`, the one that parts a ring exactly, or the nearer. */
 function lightsOnRing(width: number, spacing: number): number {
   const fewer = (width / spacing) | 0;
   const more = fewer + 1;
@@ -46,7 +45,7 @@ export const chase = defineEffect({
       const i = (at >> 16) % width;
       pixels[reverse ? width - 1 - i : i] = color;
     }
-    repeatRow(canvas);
+    if (canvas.height > 1) repeatRow(canvas);
   },
   next: (time, { period, spacing }) => (stepAt(time, period / spacing) + 1) * (period / spacing),
 });
@@ -64,20 +63,13 @@ export const comet = defineEffect({
   },
   shapeless: true,
   draw(canvas, time, options) {
-    const { pixels, width } = canvas;
-    const { heads, reverse } = options;
-    // A lap of two pixels at least, so that a lone LED pulses.
-    const lap = width > 2 * heads ? width / heads : 2;
-    const length = Math.max(1, options.tail * (lap - 1));
-    const first = ((phase(time, options.period) * heads) % 1) * lap;
-    paintAlong(canvas, options, 1 - first / length, 1 / length, lap / length, reverse);
-    // The pixel ahead of each head fades in, so the comet glides and does not step.
-    const last = width - 1;
-    for (let head = first > lap - 1 ? first - lap : first; head <= last; head += lap) {
-      const i = Math.ceil(head);
-      pixels[reverse ? last - i : i] = mix(options.background, options.color, head - i + 1);
-    }
-    repeatRow(canvas);
+    const heads = options.heads;
+    // A gap of two pixels at least, so that a lone LED pulses.
+    const gap = canvas.width > 2 * heads ? canvas.width / heads : 2;
+    const tail = options.tail * (gap - 1);
+    const moved = phase(time * heads, options.period);
+    paintRamps(canvas, options, tail > 1 ? tail : 1, gap, moved, options.reverse);
+    if (canvas.height > 1) repeatRow(canvas);
   },
 });
 
@@ -95,8 +87,8 @@ export const scanner = defineEffect({
     const width = canvas.width;
     const middle = swell(phase(time, options.period)) * (width - 1 || 1);
     const spot = Math.max(2, options.size * width);
-    paintAlong(canvas, options, 0.5 - middle / spot, 1 / spot, width + 1, false, DOME);
-    repeatRow(canvas);
+    paintHump(canvas, options, DOME, 0.5 - middle / spot, 1 / spot, false);
+    if (canvas.height > 1) repeatRow(canvas);
   },
 });
 

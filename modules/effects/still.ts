@@ -2,7 +2,7 @@
 import { BACKGROUND, COLOR } from "./common.js";
 import { defineEffect, MOST_COLORS } from "./define.js";
 import { paintColors } from "./paint.js";
-import { repeatRow, type Surface } from "./shapes.js";
+import { repeatRow } from "./shapes.js";
 import { never } from "./time.js";
 
 export const solid = defineEffect({
@@ -46,7 +46,7 @@ export const gradient = defineEffect({
       description: "The colours, evenly spaced.",
     },
   },
-  draw(canvas: Surface, _time, { colors }) {
+  draw(canvas, _time, { colors }) {
     const { pixels, width, shape, around } = canvas;
     // Half a ring has two ends, as a line has.
     const closed = shape === "ring" && !around;

@@ -1,6 +1,7 @@
 /** Runs on XS, for xs.test.ts. */
 import { EFFECTS } from "../../modules/effects/index.js";
 import { parseOption, parseOptions, setListItem } from "../../modules/effects/options.js";
+import { parseColor } from "../../modules/effects/parse-color.js";
 
 const named = (name) => EFFECTS.find((effect) => effect.name === name);
 
@@ -31,4 +32,13 @@ export function changer() {
       setListItem(values, "colors", 1, times);
     }
   };
+}
+
+/** The colour, or the message that refuses it. */
+export function readColor(value) {
+  try {
+    return parseColor("color", value);
+  } catch (error) {
+    return error.message;
+  }
 }

@@ -5,7 +5,7 @@ import { EFFECTS } from "../../modules/effects/index.js";
 import { XS } from "../../tools/xs/engine.js";
 import { line, matrix, ring } from "../support/effects.js";
 import { needsXS } from "../support/needs.js";
-import { player } from "./xs-entry.js";
+import { player, readColor } from "./xs-entry.js";
 
 describe("effects on XS", () => {
   let xs;
@@ -51,6 +51,14 @@ describe("effects on XS", () => {
         const pixels = await xs.evaluate(`Array.from(${playing(name, ring(12), start)}(3))`);
         assert.deepEqual(pixels, Array.from(player(name, ring(12), start)(3)), name);
       }
+    }
+  });
+
+  it("get the colours that they get on Node, though each engine reads the numbers", async () => {
+    const good = ["Orange", "#F80", "0xff8800", "rgb(1.5, 50%, 3)", "2700K", { r: 1, g: 2, b: 3 }];
+    const bad = ["#", "#12_456", "#1.8", "#1p3", "# 12345", "#-12345", "1e4k", "oragne", "灯🙂"];
+    for (const value of [...good, ...bad]) {
+      assert.equal(await xs.evaluate(`app.readColor(${JSON.stringify(value)})`), readColor(value));
     }
   });
 
