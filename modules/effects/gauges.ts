@@ -61,27 +61,25 @@ export const level = defineEffect({
 /** A spot's reach, where distances are counted in whole numbers. */
 const REACH = 1 << 20;
 
-/** A round spot with its middle at `x` and `y`. All three are in pixels. */
+/** Adds a round spot with its middle at `x` and `y`. All three are in pixels. */
 function paintSpot(canvas: Canvas, inks: Inks, x: number, y: number, reach: number): void {
-  const { pixels, shape, width, height, around = width } = canvas;
-  const step = Math.round(REACH / reach);
-  // On a ring, what is more than half a lap ahead lies behind.
-  const lap = shape === "ring" ? around * step : 0;
-  const half = Math.floor(lap / 2);
-  const left = Math.round(-x * step);
-  const top = Math.max(0, Math.ceil(y - reach));
-  const bottom = Math.min(height, Math.ceil(y + reach));
-  let dy = Math.round((top - y) * step);
-  pixels.fill(inks.background);
-  for (let i = top * width, end = bottom * width; i < end; dy += step) {
+  const { pixels, width, height } = canvas;
+  const left = x > reach ? Math.ceil(x - reach) : 0;
+  const right = x + reach < width ? Math.ceil(x + reach) : width;
+  if (left >= right) return;
+  const top = y > reach ? Math.ceil(y - reach) : 0;
+  const bottom = y + reach < height ? Math.ceil(y + reach) : height;
+  const step = (REACH / reach) | 0;
+  const firstDx = ((left - x) * step) | 0;
+  let dy = ((top - y) * step) | 0;
+  for (let row = top * width; row < bottom * width; row += width, dy += step) {
     // Rounded, so that an error in the last bit neither dims the middle nor lights the rim.
-    const row = (LIT << 20) + (1 << 19) - (dy >> 5) * (dy >> 5);
-    for (let dx = left < -half ? left + lap : left, next = i + width; i < next; i++, dx += step) {
-      if (dx > half) dx -= lap;
-      pixels[i] = dx < REACH && dx > -REACH ? (row - (dx >> 5) * (dx >> 5)) >> 20 : 0;
+    const most = (LIT << 20) + (1 << 19) - (dy >> 5) * (dy >> 5);
+    for (let i = row + left, end = row + right, dx = firstDx; i < end; i++, dx += step) {
+      pixels[i] = (most - (dx >> 5) * (dx >> 5)) >> 20;
     }
+    shade(pixels, row + left, row + right, inks);
   }
-  shade(pixels, top * width, bottom * width, inks);
 }
 
 export const pointer = defineEffect({
@@ -104,11 +102,16 @@ export const pointer = defineEffect({
     const { pixels, shape, width, height, around } = canvas;
     const turns = (options.direction / 360 + 1) % 1;
     const reach = Math.max(1, (options.size * Math.max(around ?? width, height)) / 2);
-    if (shape === "ring") {
+    pixels.fill(options.background);
+    if (around) {
       // A mirrored ring shows left and right alike.
-      const x = around ? Math.min(turns, 1 - turns) * around : turns * width;
-      paintSpot(canvas, options, x, 0, reach);
+      paintSpot(canvas, options, Math.min(turns, 1 - turns) * around, 0, reach);
       if (canvas.upward) pixels.reverse();
+    } else if (shape === "ring") {
+      // Once from each side of the top, where the ring's two ends meet.
+      const x = (turns < 0.5 ? turns : turns - 1) * width;
+      paintSpot(canvas, options, x + width, 0, reach);
+      paintSpot(canvas, options, x, 0, reach);
     } else {
       const x = ((1 + Math.sin(turns * TURN)) * (width - 1)) / 2;
       const y = height > 1 ? swell(turns) * (height - 1) : 0;
