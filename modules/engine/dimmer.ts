@@ -17,7 +17,7 @@ export class Dimmer {
   readonly zones: number[] = [];
   private readonly board: Board;
   private readonly segments: readonly Segment[];
-  private readonly limiter = new Limiter();
+  private limiter = new Limiter();
   private master: Ramp;
   private awake = FULL_LEVEL;
   /** The robot's brightness now, and when the last fade of any brightness ends. */
@@ -27,6 +27,9 @@ export class Dimmer {
   private cap = 1;
   /** Whether the sum of the segments' demands is all that the limit needs to know. */
   private plain = true;
+  /** Whether any segment is urgent, and any offline. */
+  private urgent = false;
+  private offline = false;
 
   constructor(board: Board, segments: readonly Segment[]) {
     this.board = board;
@@ -74,13 +77,21 @@ export class Dimmer {
   /** Follows a change of the layers, of a breath's colour, or of which chips are online. */
   review(): void {
     const segments = this.segments;
-    this.plain = true;
-    for (let i = 0; i < segments.length; i++) {
+    let breathes = false;
+    let urgent = false;
+    this.offline = false;
+    for (let i = 0, count = segments.length; i < count; i++) {
       const segment = segments[i];
       if (segment.twin) segment.peak = segment.twin.peak;
       else notePeak(segment);
-      if (segment.peak > 0 || segment.urgent || !segment.port.online) this.plain = false;
+      breathes ||= segment.peak > 0;
+      urgent ||= segment.urgent;
+      this.offline ||= !segment.port.online;
     }
+    // What the limit remembers would dim an urgent warning, or what comes back after it.
+    if (urgent !== this.urgent) this.limiter = new Limiter();
+    this.urgent = urgent;
+    this.plain = !breathes && !urgent && !this.offline;
     this.allowed = allowance(this.board, segments);
     this.unchecked = -1;
   }
@@ -107,19 +118,11 @@ export class Dimmer {
     const needed = plain ? allowed / demand : capFor(segments, level, allowed, now, false);
     const before = this.cap;
     let cap = limiter.follow(now, stepUnder(needed));
-    let urgent = false;
-    if (!plain) {
-      let offline = false;
-      for (let i = 0; i < segments.length; i++) {
-        urgent ||= segments[i].urgent;
-        offline ||= !segments[i].port.online;
-      }
-      if (offline) cap = Math.min(cap, stepUnder(capFor(segments, level, allowed, now, true)));
-    }
+    if (this.offline) cap = Math.min(cap, stepUnder(capFor(segments, level, allowed, now, true)));
     this.cap = cap;
     const fading = now < this.fadesEnd;
     // A cap that is above the brightness rises unseen.
-    this.due = fading ? now + 1 : cap < level || urgent ? limiter.due : Infinity;
+    this.due = fading ? now + 1 : cap < level || this.urgent ? limiter.due : Infinity;
     this.unchecked = plain && cap === 1 && !fading ? allowed : -1;
     return cap !== before;
   }

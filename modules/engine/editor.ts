@@ -11,8 +11,10 @@ import type { Stack } from "./stack.js";
 
 /** Who draws the layers. */
 export interface Display {
-  /** Layers have come or gone, or hide or run otherwise. */
+  /** Something new is to show, or something has gone: as soon as it can. */
   relayout(): void;
+  /** Layers hide or run otherwise. A moving picture takes that with its next frame. */
+  rearrange(): void;
   /** Only this look's picture has changed. It allocates nothing. */
   redraw(look: Look): void;
 }
@@ -101,7 +103,7 @@ export class Editor implements PlayEditor {
       else if (fade !== undefined) this.hurry(layer, fade);
       else if (layer.fade.options?.some((name) => names.includes(name))) this.hurry(layer, 0);
     }
-    if (forks) this.display.relayout();
+    if (forks) this.display.rearrange();
   }
 
   /** Changes one colour of a list on one layer. */
@@ -115,7 +117,7 @@ export class Editor implements PlayEditor {
         0,
         this.clock.now(),
       );
-      this.display.relayout();
+      this.display.rearrange();
     }
     this.applyItem(look, option, index, color);
   }
@@ -130,7 +132,7 @@ export class Editor implements PlayEditor {
   private hurry(layer: Layer, fade: number): void {
     const before = layer.fade;
     layer.fade = hurried(before, fade, this.clock.now());
-    if (layer.fade !== before) this.display.relayout();
+    if (layer.fade !== before) this.display.rearrange();
   }
 
   private apply(look: Look, option: string, checked: unknown): void {
@@ -139,7 +141,7 @@ export class Editor implements PlayEditor {
     if (option === "period") this.retime(look, checked as number);
     else look.set(option, checked);
     this.display.redraw(look);
-    if (look.opaque !== opaque) this.display.relayout();
+    if (look.opaque !== opaque) this.display.rearrange();
   }
 
   private applyItem(look: Look, option: string, index: number, color: unknown): void {
@@ -150,7 +152,7 @@ export class Editor implements PlayEditor {
     const { opaque } = look;
     if (before === CLEAR || list[index] === CLEAR) look.noteOpacity();
     this.display.redraw(look);
-    if (look.opaque !== opaque) this.display.relayout();
+    if (look.opaque !== opaque) this.display.rearrange();
   }
 
   /** The new period takes over at the phase that the old one has reached. */
@@ -166,6 +168,6 @@ export class Editor implements PlayEditor {
       look.end = look.start + Math.round((end - start) / period) * (look.period as number);
     }
     if (look.breath !== breath) this.breathing.lease(this.stack.layers, now);
-    if (look.breath !== breath || look.end !== end) this.display.relayout();
+    if (look.breath !== breath || look.end !== end) this.display.rearrange();
   }
 }

@@ -81,7 +81,7 @@ export class Engine implements Display, FailureListener, FrameMaker {
       return this.scheduler.nudge();
     }
     dimmer.setZones(this.stage.zones.reach(given.zone), value, fade, this.clock.now());
-    this.relayout();
+    this.rearrange();
   }
 
   /** Fades all but urgent warnings out for sleep, or in again. Returns when that is done. */
@@ -143,6 +143,11 @@ export class Engine implements Display, FailureListener, FrameMaker {
   relayout(): void {
     this.settleAt = 0;
     this.scheduler.wake();
+  }
+
+  rearrange(): void {
+    this.settleAt = 0;
+    this.scheduler.nudge();
   }
 
   redraw(look: Look): void {

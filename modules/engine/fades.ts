@@ -2,7 +2,7 @@
 import { compose, type Spots, type Surface } from "./compose.js";
 import type { Fade, Layer } from "./layer.js";
 import { mixOnward } from "./mixing.js";
-import { isWarning, showingOrder, visibleLayers, yields } from "./precedence.js";
+import { outranks, visibleLayers } from "./precedence.js";
 
 /** The same fade, over within `length` at the latest. It goes on from where it stands. */
 export function hurried(fade: Fade | undefined, length: number, now: number): Fade | undefined {
@@ -37,12 +37,12 @@ function freeze(
   surfaces: readonly Surface[],
   now: number,
 ): Int32Array[] {
-  const layers = yields(old) ? below.filter((layer) => !isWarning(layer)) : showingOrder(below);
+  const layers = below.filter((layer) => !outranks(layer, old));
   const frozen: Int32Array[] = [];
   for (let i = 0; i < surfaces.length; i++) {
     const { index, spots, room } = surfaces[i];
     if (spots[old.zone] === undefined) continue;
-    const visible = visibleLayers(spots, layers, old.owner.urgent === true);
+    const visible = visibleLayers(spots, layers);
     frozen[index] = compose({ index, spots, room, due: 0 }, visible, now, mixOnward).slice();
   }
   return frozen;

@@ -29,7 +29,7 @@ export class Pace {
   private cost = 0;
   /** When the last frame began; when the first of this window did, and its number. */
   private last = -Infinity;
-  private opened = 0;
+  private opened = -Infinity;
   private first = 0;
   /** The rate of the last whole window, or 0. */
   private rate = 0;
@@ -66,6 +66,11 @@ export class Pace {
     return true;
   }
 
+  /** No frame is due, and those before say nothing of the rate of those to come. */
+  rest(): void {
+    this.opened = this.last = -Infinity;
+  }
+
   report(moving: boolean): PaceReport {
     const { frames, frameTime, maxFrameTime } = this;
     const frameRate = moving ? Math.round(this.rate || this.rateUntil(this.last)) : 0;
@@ -79,7 +84,6 @@ export class Pace {
   }
 
   private openWindow(began: number): void {
-    // After a rest, the frames before it say nothing of those to come.
     this.rate = began - this.last > WINDOW ? 0 : this.rateUntil(began);
     this.opened = began;
     this.first = this.frames;

@@ -23,8 +23,13 @@ export function isWarning({ owner }: Rank): boolean {
 }
 
 /** Whether it lies under every warning. A play's default priority, 0, asks for nothing. */
-export function yields(layer: Rank): boolean {
+function yields(layer: Rank): boolean {
   return layer.owner.kind === "play" ? layer.priority <= 0 : !isWarning(layer);
+}
+
+/** Whether `layer` is a warning that lies over `other`, whatever their priorities. */
+export function outranks(layer: Rank, other: Rank): boolean {
+  return isWarning(layer) && (yields(other) || (layer.owner.urgent === true && !isWarning(other)));
 }
 
 /** Where a new layer goes among `layers`, which are in order of priority. */
@@ -38,13 +43,21 @@ export function placeAmong(layers: readonly Layer[], layer: Rank): number {
   return at;
 }
 
-/** Layers in order of priority, as they show: bottom first. */
-export function showingOrder(layers: readonly Layer[]): readonly Layer[] {
+/** Layers that all lie on the same LEDs, from order of priority to the order in which they show. */
+function showingOrder(layers: readonly Layer[]): Layer[] {
   const lowest = layers.findIndex(isWarning);
-  if (lowest < 0) return layers;
   const above = layers.slice(lowest);
   const lifted = above.filter((layer) => !yields(layer));
   return layers.slice(0, lowest).concat(above.filter(yields), lifted);
+}
+
+/** A list in which the layers of this zone stand as they show, bottom first. */
+export function orderOn(zone: number, layers: readonly Layer[]): readonly Layer[] {
+  for (let i = layers.length; i-- > 0;) {
+    if (layers[i].zone !== zone || !isWarning(layers[i])) continue;
+    return showingOrder(layers.filter((layer) => layer.zone === zone));
+  }
+  return layers;
 }
 
 /** Whether an update with this priority, or without one, may change the layer. */
@@ -57,22 +70,26 @@ export function maySelftest(warnings: readonly string[]): boolean {
   return warnings.length === 0;
 }
 
+/** Those of `layers` that can be seen on the LEDs that `spots` describes, bottom first. */
+export function visibleLayers(spots: Spots, layers: readonly Layer[]): Layer[] {
+  let here: Layer[] = [];
+  let warned = false;
+  for (let i = 0, count = layers.length; i < count; i++) {
+    const layer = layers[i];
+    if (spots[layer.zone] === undefined) continue;
+    here.push(layer);
+    warned ||= layer.owner.kind === "warning";
+  }
+  if (warned) here = isUrgent(spots, here) ? here.filter(isWarning) : showingOrder(here);
+  let lowest = here.length - 1;
+  while (lowest > 0 && !hides(here[lowest])) lowest--;
+  return lowest > 0 ? here.slice(lowest) : here;
+}
+
 /** Whether an urgent warning lies on the LEDs that `spots` describes. */
 export function isUrgent(spots: Spots, layers: readonly Layer[]): boolean {
-  for (let i = layers.length - 1; i >= 0; i--) {
+  for (let i = layers.length; i-- > 0;) {
     if (layers[i].owner.urgent && spots[layers[i].zone] !== undefined) return true;
   }
   return false;
-}
-
-/** Those of `layers`, in showing order, that can be seen on the LEDs that `spots` describes. */
-export function visibleLayers(spots: Spots, layers: readonly Layer[], urgent: boolean): Layer[] {
-  const visible: Layer[] = [];
-  for (let i = layers.length - 1; i >= 0; i--) {
-    const layer = layers[i];
-    if (spots[layer.zone] === undefined || (urgent && !isWarning(layer))) continue;
-    visible.unshift(layer);
-    if (hides(layer)) break;
-  }
-  return visible;
 }

@@ -5,7 +5,6 @@ import { Dimmer } from "./dimmer.js";
 import type { Layer } from "./layer.js";
 import type { Look } from "./look.js";
 import type { Port } from "./port.js";
-import { showingOrder } from "./precedence.js";
 import { LONG, type Segment } from "./segment.js";
 import { pairTwins, restack } from "./visibility.js";
 import { cutSegments } from "./wiring.js";
@@ -35,7 +34,7 @@ export class Renderer {
 
   /** Follows a change of the layers. Returns when it must be called again even without one. */
   arrange(layers: readonly Layer[], now: number): number {
-    restack(this.segments, showingOrder(layers));
+    restack(this.segments, layers);
     this.attend();
     const next = this.breathing.plan(layers, now);
     this.dimmer.review();

@@ -2,7 +2,7 @@
 import type { Board } from "../base/board.js";
 import type { Breathing } from "./breathing.js";
 import type { Layer } from "./layer.js";
-import { showingOrder } from "./precedence.js";
+import { isWarning, orderOn } from "./precedence.js";
 import type { FrameReport } from "./scheduler.js";
 
 export interface LayerReport {
@@ -29,12 +29,21 @@ export interface EngineReport extends FrameReport {
   readonly zoneBrightness: readonly ZoneBrightness[];
 }
 
+/** Each zone keeps its places in the list, and fills them as its layers show. */
+function asShown(layers: readonly Layer[]): Layer[] {
+  const queues: Layer[][] = [];
+  return layers.map(({ zone }) => {
+    queues[zone] ??= orderOn(zone, layers).filter((layer) => layer.zone === zone);
+    return queues[zone].shift() as Layer;
+  });
+}
+
 export function reportLayers(
   { zones }: Board,
   layers: readonly Layer[],
   breathing: Breathing,
 ): LayerReport[] {
-  const shown = showingOrder(layers);
+  const shown = layers.some(isWarning) ? asShown(layers) : layers;
   const reports: LayerReport[] = [];
   for (let i = 0; i < shown.length; i++) {
     const { zone, priority, owner, picture } = shown[i];

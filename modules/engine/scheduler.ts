@@ -87,8 +87,9 @@ export class Scheduler {
     }
     // A callback of this frame may have asked for the next.
     if (this.slot === NEVER) this.slot = Math.max(due, next);
-    if (this.slot !== NEVER) this.aim(this.slot - now);
-    else if (this.timer) clock.Timer.schedule(this.timer);
+    if (this.slot !== NEVER) return this.aim(this.slot - now);
+    pace.rest();
+    if (this.timer) clock.Timer.schedule(this.timer);
   }
 
   private aim(wait: number): void {

@@ -142,7 +142,8 @@ export class Stage {
     if (plan.hardware) this.breathing.request(fresh, stack.layers, now);
     if (plan.hardware && play.look !== fresh) this.breathing.lease(stack.layers, now);
     if (plan.repeat > 0) fresh.end = start + plan.repeat * (fresh.period as number);
-    this.display.relayout();
+    if (play.look === fresh) this.display.relayout();
+    else this.display.rearrange();
     clock.attend();
     return play;
   }
@@ -151,14 +152,15 @@ export class Stage {
   end(owner: Owner, fade: number, zones?: readonly number[], priority?: number): void {
     const layers = this.stack.layers;
     const now = this.clock.now();
+    let found = false;
     for (let at = layers.length; at-- > 0;) {
       const layer = layers[at];
       if (layer.owner !== owner || (zones && !zones.includes(layer.zone))) continue;
-      if (priority === undefined || layer.priority === priority) {
-        this.stack.remove(at, "stopped", fade, now);
-      }
+      if (priority !== undefined && layer.priority !== priority) continue;
+      this.stack.remove(at, "stopped", fade, now);
+      found = true;
     }
-    this.display.relayout();
+    if (found) this.display.relayout();
   }
 
   /** Has an owner's fades arrive within `fade`. */
@@ -167,7 +169,7 @@ export class Stage {
     for (const layer of this.stack.layers) {
       if (layer.owner !== owner || !layer.fade) continue;
       layer.fade = hurried(layer.fade, fade, now);
-      this.display.relayout();
+      this.display.rearrange();
     }
   }
 

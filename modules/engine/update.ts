@@ -10,7 +10,7 @@ import type { Change } from "./editor.js";
 import type { Layer } from "./layer.js";
 import type { Look } from "./look.js";
 import type { Picture } from "./picture.js";
-import { mayUpdate, PIXEL, showingOrder } from "./precedence.js";
+import { isWarning, mayUpdate, orderOn, PIXEL } from "./precedence.js";
 import { checkFade, checkPriority, parsePlan, PLACE_KEYS } from "./request.js";
 import type { Stage } from "./stage.js";
 import type { PixelRequest, UpdateRequest } from "./types.js";
@@ -50,10 +50,10 @@ export function update(stage: Stage, request: UpdateRequest): void {
   if (names.length === 0) throw new RangeError("an update needs at least one option to change");
 
   // Each zone's top layer that has these options, gathered by their looks.
-  const layers = stage.layers;
   const changes: Change[] = [];
   let passed: Look | undefined;
   for (let i = zones.length; i-- > 0;) {
+    const layers = orderOn(zones[i], stage.layers);
     for (let at = layers.length; at-- > 0;) {
       const layer = layers[at];
       if (layer.zone !== zones[i] || !layer.picture || !mayUpdate(layer, priority)) continue;
@@ -81,9 +81,9 @@ export function update(stage: Stage, request: UpdateRequest): void {
 /** Sets one pixel of a zone, in its top layer if that is made for it, or else in a new one. */
 function setPixel(stage: Stage, zone: number, request: PixelRequest, now: number): void {
   const { index, color, priority: asked } = request;
-  const top = showingOrder(stage.layers)
+  const top = orderOn(zone, stage.layers)
     .filter((layer) => layer.zone === zone && layer.play && mayUpdate(layer, asked))
-    .filter((layer) => layer.owner.kind !== "warning")
+    .filter((layer) => !isWarning(layer))
     .at(-1);
   if (
     top &&

@@ -33,13 +33,12 @@ function isPlain(picture: Picture | undefined, spots: Spots[0]): boolean {
   return picture !== undefined && picture.look.opaque && (!picture.count || !spots);
 }
 
-/** `layers` are in showing order. */
 export function restack(segments: readonly Segment[], layers: readonly Layer[]): void {
   const anyUrgent = layers.some(({ owner }) => owner.urgent);
   for (let segment: Segment | undefined = segments[0]; segment; segment = segment.next) {
     const { spots, twin } = segment;
     segment.urgent = anyUrgent && isUrgent(spots, layers);
-    const visible = (segment.layers = visibleLayers(spots, layers, segment.urgent));
+    const visible = (segment.layers = visibleLayers(spots, layers));
     const only = visible.length === 1 ? visible[0] : undefined;
     const plain = only !== undefined && isPlain(only.picture, spots[only.zone]);
     const fades = plain && segment.encoder.encodeFade && isPlain(only.fade?.from, spots[only.zone]);

@@ -91,6 +91,66 @@ describe("breathing on the chips", () => {
     });
   }
 
+  /** No step between two looks is larger than the steepest ramp makes it. */
+  function assertSmooth(blues, step) {
+    assertNear(blues.slice(1), blues.slice(0, -1), step);
+  }
+
+  for (const wait of [1000, 2120, 3000, 4100, 4260]) {
+    it(`takes a new period ${wait} ms into a breath without a jump or a gap`, () => {
+      rig.robot.state("idle");
+      rig.run(4280 + wait);
+      const before = film(20);
+      rig.robot.update({ zone: "all", period: 8000 });
+      const after = film(200);
+      assertSmooth([...before, ...after, ...film(9000)], 0.12);
+      if (wait === 4100) assert.ok(after.slice(0, 15).every((blue) => blue > 0));
+      assert.equal(rig.framesIn(9000), 0);
+    });
+  }
+
+  it("follows a fade of the brightness, down to where it is too coarse and back, without a jump", () => {
+    rig.robot.play(BREATHE);
+    rig.run(1000);
+    for (const value of [0.02, 1]) {
+      const before = film(20);
+      rig.robot.setBrightness({ value, fade: 2000 });
+      assertSmooth([...before, ...film(2500)], 0.15);
+      assert.equal(rig.framesIn(1000) > 0, value < 1);
+    }
+  });
+
+  it("runs in software where the chips would show fewer than 32 steps", () => {
+    rig.robot.brightness = 0.02;
+    const playing = rig.robot.play(BREATHE);
+    assert.deepEqual([playing.hardware, playing.period], [false, 4280]);
+    assert.match(playing.reason, /too coarse/);
+    assert.ok(new Set(film(4300)).size >= 79);
+    rig.robot.brightness = 0.125;
+    rig.run(20);
+    assert.deepEqual([playing.hardware, playing.reason], [true, undefined]);
+    assert.ok(new Set(film(4300)).size >= 32);
+  });
+
+  it("falls back zone by zone, in one rhythm", () => {
+    const file = a2({ zones: [...a2().zones, { name: "status" }] });
+    file.chips.push({ name: "status", kind: "AW9523B", address: "0x5B" });
+    file.leds.push({ chip: "status", type: "single", count: 3 });
+    rig = startRobot(file);
+    const playing = rig.robot.play(BREATHE);
+    assert.deepEqual([playing.hardware, playing.period], [true, 4280]);
+    assert.match(playing.reason, /has no pattern controller/);
+    assert.deepEqual(
+      rig.robot.status().layers.map(({ hardware }) => hardware),
+      [true, true, true, true, false],
+    );
+    const shares = [0, 48].map((led) => {
+      const currents = Array.from({ length: 214 }, () => (rig.run(20), rig.led(led).at(-1)));
+      return currents.map((current) => current / Math.max(...currents));
+    });
+    assertNear(shares[0], shares[1], 0.03);
+  });
+
   it("is as bright in software as on the chips when the budget limits it", () => {
     const white = { ...BREATHE, color: "white" };
     const { period } = rig.robot.play(white);

@@ -80,6 +80,18 @@ describe("colour", () => {
     assertNear(shares, [1 - cie(128), cie(192) - cie(128), 0, cie(128)], 0.003);
   });
 
+  it("makes white from the other three where the white die is out", () => {
+    const shares = showOn({ type: "rgbw", balance: { white: 0 } }, "white").slice(0, 4);
+    assertNear(shares, [1, 1, 1, 0], 0.003);
+  });
+
+  it("gives a tinted white die what its tint allows", () => {
+    const warm = { type: "rgbw", white: "#ffc080" };
+    assertNear(showOn(warm, "#ffc080").slice(0, 4), [0, 0, 0, 1], 0.015);
+    assertNear(showOn(warm, "white").slice(0, 4), [0, 1 - cie(192), 1 - cie(128), 1], 0.005);
+    assertNear(showOn(warm, "blue").slice(0, 4), [0, 0, 1, 0], 0.003);
+  });
+
   it("lights a single-colour LED by the brightest part", () => {
     assertNear(showOn({ type: "single" }, "#2040c0").slice(0, 3), [cie(192), cie(192), 0], 0.003);
   });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "mocha";
 import { exampleBoard, smallBoard } from "../support/board-file.js";
-import { a2, assertNear, cie, startRobot } from "../support/robot.js";
+import { a2, assertNear, cie, FULL_MA, startRobot } from "../support/robot.js";
 
 /** The highest total current at the ends of the next `count` frames. */
 function highestOver(rig, count) {
@@ -35,6 +35,67 @@ describe("the power limit", () => {
     rig.robot.stop({ zone: "chest" });
     rig.run(10_000);
     assert.ok(rig.led(40)[0] > 6.5);
+    assert.equal(rig.robot.status().limited, false);
+  });
+
+  /** One die's current at the ends of the frames of the next `ms`. */
+  const film = (rig, ms, led = 24) =>
+    Array.from({ length: ms / 20 }, () => {
+      rig.run(20);
+      assert.ok(rig.emulated.totalCurrent() <= rig.board.budget);
+      return rig.led(led)[0];
+    });
+
+  for (const effect of ["blink", "pulse", "heartbeat", "comet", "wipe"]) {
+    for (const period of [1000, 5000]) {
+      it(`keeps a steady zone within 3 % beside ${effect} with a period of ${period}`, () => {
+        const rig = startRobot();
+        rig.robot.play({ zone: "all", effect: "solid", color: "white" });
+        rig.robot.play({ zone: "eyes", effect, color: "white", period, priority: 1 });
+        rig.run(period + 10);
+        const currents = film(rig, 16_000);
+        assert.ok(Math.max(...currents) <= 1.03 * Math.min(...currents));
+      });
+    }
+  }
+
+  it("scales the whole of a breath, from the first on", () => {
+    const films = [500, 5000].map((budget) => {
+      const rig = startRobot(a2({ budget }));
+      rig.robot.play({ zone: "all", effect: "breathe", color: "white" });
+      rig.run(10);
+      return film(rig, 8000);
+    });
+    const scale = Math.max(...films[0]) / Math.max(...films[1]);
+    assertNear(scale, 0.52, 0.01);
+    assertNear(
+      films[0],
+      films[1].map((current) => current * scale),
+      0.03,
+    );
+  });
+
+  for (const budget of [100, 500]) {
+    it(`gives the light back smoothly within 10 s, and then rests (${budget} mA)`, () => {
+      const rig = startRobot(a2({ budget }));
+      rig.robot.play({ zone: "chest", effect: "solid", color: "red", priority: 1 });
+      rig.robot.play({ zone: "all", effect: "solid", color: "white" });
+      rig.run(1010);
+      rig.robot.stop({ zone: "all", priority: 0 });
+      const currents = film(rig, 10_000);
+      const rises = currents.slice(1).map((current, i) => current / currents[i]);
+      assert.ok(rises.every((rise) => rise >= 1 && rise < 1.03));
+      assertNear(currents.at(-1), FULL_MA, 0.001);
+      assert.equal(rig.framesIn(60_000), 0);
+    });
+  }
+
+  it("follows a lower brightness at once, and only once", () => {
+    const rig = startRobot();
+    rig.robot.play({ zone: "all", effect: "solid", color: "white" });
+    rig.run(110);
+    rig.robot.brightness = 0.4;
+    assertNear(film(rig, 12_000), Array(600).fill(0.4 * FULL_MA), 0.01);
     assert.equal(rig.robot.status().limited, false);
   });
 

@@ -12,10 +12,45 @@ describe("the scheduler", () => {
       rig.robot.play(RAINBOW);
       assertNear(rig.framesIn(10_000), fps * 10, 1);
       const { frameRate, lateFrames, frameTime } = rig.robot.status();
-      assertNear([frameRate, lateFrames], [fps, 0], 2);
+      assert.deepEqual([frameRate, lateFrames, rig.robot.status().slowedTo], [fps, 0, null]);
       assertNear(frameTime, 7, 1);
     });
   }
+
+  it("reports the same rate whenever it is asked, also under a stream of updates", () => {
+    const rig = startRobot();
+    rig.robot.play(RAINBOW);
+    rig.run(100);
+    for (let i = 0; i < 400; i++) {
+      rig.run(13);
+      if (i > 200) rig.robot.update({ zone: "all", cycles: 1 + i / 400 });
+      assert.equal(rig.robot.status().frameRate, 50);
+    }
+  });
+
+  it("spaces frames evenly that take too long, says so, and comes back", () => {
+    const times = [];
+    let cost = 28;
+    const color = (time) => (times.push(time), rig.machine.Timer.delay(cost), 0);
+    const slow = defineEffect({ name: "slow", description: "For a test.", options: {}, color });
+    const rig = startRobot(a2(), { effects: [slow] });
+    rig.robot.play({ zone: "all", effect: "slow" });
+    rig.run(5000);
+    const { slowedTo, frameRate, lateFrames } = rig.robot.status();
+    times.length = 0;
+    for (let i = 0; i < 50; i++) {
+      rig.robot.play({ zone: "base", effect: "solid", priority: -1 });
+      rig.run(37);
+    }
+    const gaps = new Set(times.slice(1).map((time, i) => time - times[i]));
+    assert.equal(gaps.size, 1);
+    assertNear([1000 / [...gaps][0], frameRate], [slowedTo, slowedTo], 0.6);
+    assert.ok((cost * slowedTo) / 1000 <= 0.85 && slowedTo > 20);
+    assert.equal(rig.robot.status().lateFrames, lateFrames);
+    cost = 2;
+    rig.run(5000);
+    assert.deepEqual([rig.robot.status().slowedTo, rig.robot.status().frameRate], [null, 50]);
+  });
 
   it("draws nothing for a still picture, and wakes for a blink only at its edges", () => {
     const rig = startRobot();
