@@ -20,6 +20,8 @@ export function readLine(line) {
   });
 }
 
+const orderOf = ({ event, id }) => (event ? `${event} ${id}` : "");
+
 /** Each line of uart.txt, with all that the robot says in the 300 ms after it. */
 export function observeLines() {
   const { machine, close } = startRobot(JSON.parse(readReleased("files/a2.json")));
@@ -30,7 +32,8 @@ export function observeLines() {
     heard = [];
     machine.uart.send(`${line}\n`);
     machine.run(300);
-    return [line, heard];
+    // No order is promised among the endings that one line brings about.
+    return [line, heard.sort((a, b) => orderOf(a).localeCompare(orderOf(b)))];
   };
   const describing = EFFECTS.map(({ name }) => `{"cmd":"describe","effect":"${name}"}`);
   const found = Object.fromEntries([...lines, ...describing].map(exchange));
