@@ -38,7 +38,7 @@ const STILL = [
 ];
 
 /** `turn` may be a timer's: the firmware is free to read or answer a line from one. */
-export function servesLine({ cause, written, read, transactions }: Turn): boolean {
+function servesLine({ cause, written, read, transactions }: Turn): boolean {
   return cause === "uart" || written > 0 || (read > 0 && transactions === 0);
 }
 

@@ -21,6 +21,8 @@ const START_MS = 200;
 /** One callback from the main loop. */
 export interface Turn extends Count {
   readonly cause: Cause;
+  /** Tells one timer from another. */
+  source?: number;
   readonly startUs: number;
   endUs: number;
   /** On the I2C bus. */
@@ -157,6 +159,7 @@ export class Device {
     const { serial, ended } = this.#bridge;
     for (const handle of ended.splice(0)) this.#core.forget(handle);
     const turn = (this.#turn = newTurn(cause, this.us));
+    turn.source = (self as Handle).index;
     machine.resetTraffic();
     serial.read = serial.written = 0;
     this.#timed = true;

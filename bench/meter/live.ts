@@ -1,7 +1,6 @@
 /** The robot at work, with the processor's time on the clock. All times here are estimates. */
-import { servesLine } from "./commands.js";
 import { Device, type DeviceOptions, type Meter, type Turn } from "./device.js";
-import { freeShare, most, rounded } from "./figures.js";
+import { freeShare, most, rounded, sum } from "./figures.js";
 import { type Held, held } from "./frames.js";
 
 export interface LiveFigures extends Held {
@@ -44,10 +43,16 @@ const PATIENCE_MS = 1500;
 /** Of the robot's own timer. No multiple of a frame's, so that it comes at every phase. */
 const TIMER_MS = 47;
 
-/** The ms between frames, which are taken to be the dearest callbacks that serve no line. */
+/**
+ * The ms between frames. Those are the callbacks of the timer that sends most on the bus, but for
+ * the cheapest, in which it only finds that it has come early.
+ */
 function frameGaps(turns: readonly Turn[], frames: number): number[] {
-  const candidates = turns.filter((turn) => turn.transactions > 0 || !servesLine(turn));
-  const dearest = candidates.sort((a, b) => b.instructions - a.instructions).slice(0, frames);
+  const sources = [...new Set(turns.map(({ source }) => source))];
+  const [own = []] = sources
+    .map((source) => turns.filter((turn) => turn.source === source))
+    .sort((a, b) => sum(b, "busBytes") - sum(a, "busBytes"));
+  const dearest = own.sort((a, b) => b.instructions - a.instructions).slice(0, frames);
   const starts = dearest.map(({ startUs }) => startUs).sort((a, b) => a - b);
   return starts.slice(1).map((start, i) => (start - starts[i]) / 1000);
 }
