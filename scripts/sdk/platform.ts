@@ -26,8 +26,10 @@ export interface Target {
 
 type BuildVariables = Record<string, string | undefined>;
 
-/** Some targets only include another, whose variables then win, as in mcconfig. */
-function buildVariables(file: string, sdk: string): BuildVariables {
+/** As in mcconfig, an included manifest's variables win, and each manifest counts once. */
+function buildVariables(file: string, sdk: string, seen = new Set<string>()): BuildVariables {
+  if (seen.has(file)) return {};
+  seen.add(file);
   const { build, include = [] } = JSON.parse(readFileSync(file, "utf8")) as {
     build?: BuildVariables;
     include?: unknown;
@@ -37,7 +39,7 @@ function buildVariables(file: string, sdk: string): BuildVariables {
     .filter((path) => typeof path === "string")
     .map((path) => path.replace("$(MODDABLE)", sdk).replace("$(BUILD)", join(sdk, "build")))
     .filter((path) => !path.includes("$("))
-    .map((path) => buildVariables(resolve(dirname(file), path), sdk));
+    .map((path) => buildVariables(resolve(dirname(file), path), sdk, seen));
   return Object.assign({}, build, ...included);
 }
 

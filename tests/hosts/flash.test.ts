@@ -27,7 +27,7 @@ function standInSDK() {
     [`${TARGETS}/esp32s3/manifest.json`]: family("esp32s3"),
     [`${TARGETS}/esp32h2/manifest.json`]: family("esp32h2"),
     [`${TARGETS}/m5dial/manifest.json`]: family("esp32s3", { USE_USB: "2" }),
-    [`${TARGETS}/saola_wroom/manifest.json`]: family("esp32s2"),
+    [`${TARGETS}/saola_wroom/manifest.json`]: { ...family("esp32s2"), include: "./manifest.json" },
     [`${TARGETS}/saola_wrover/manifest.json`]: { include: "../saola_wroom/manifest.json" },
   });
   for (const tool of ["mcconfig", "mcsim"]) chmodSync(join(sdk, TOOLS, tool), 0o755);

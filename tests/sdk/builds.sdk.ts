@@ -7,7 +7,7 @@ import { loadSetup } from "../../hosts/node/setup.js";
 import { DRIVERS } from "../../modules/robot/drivers.js";
 import { resolveBoard } from "../../modules/robot/board/resolve.js";
 import { writeApp } from "../../scripts/sdk/app.js";
-import { PLATFORMS } from "../../scripts/sdk/platform.js";
+import { PLATFORMS, readTarget } from "../../scripts/sdk/platform.js";
 import { ESP32, findSDK, mcsimCommand, SIMULATOR, SYSTEM } from "../../scripts/sdk/sdk.js";
 import { smallBoard } from "../support/board-file.js";
 import { folderWith, installTarball, ROOT, writeFiles } from "../support/command.js";
@@ -53,6 +53,15 @@ describe("with the Moddable SDK", function () {
   before(() => {
     findSDK();
     output = folderWith();
+  });
+
+  it("flash can read each of its ESP32 targets, and has one of each family", () => {
+    for (const name of readdirSync(join(findSDK(), "build/devices/esp32/targets"))) {
+      assert.match(readTarget(`esp32/${name}`, findSDK()).family, /^esp32/);
+    }
+    for (const [family, platform] of Object.entries(PLATFORMS)) {
+      assert.deepEqual(readTarget(platform, findSDK()), { family, nativeUsb: false });
+    }
   });
 
   describe("the ESP32's scripts type-check, preload and link without a warning:", () => {
