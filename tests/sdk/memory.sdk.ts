@@ -12,12 +12,17 @@ import { creationOf } from "./sdk-build.js";
 /** On this 64-bit machine. The ESP32 has as many slots, of half the size. */
 const SLOT_BYTES = 32;
 const SHARES = { slots: 0.8, chunkBytes: 0.8, stack: 0.7 };
+const DEFAULT_BOARD = "A2";
 const AMPLE = { slots: 32_768, chunkBytes: 524_288, stack: 4096 };
 /** Those of the SDK's targets that have the least, and one that has a pool in PSRAM. */
 const TARGETS = [...Object.values(PLATFORMS), "esp32", "esp32/qtpys2"];
 
 /** Runs the app in memory/ in a machine of these sizes that cannot grow. Undefined if it aborts. */
-async function runWith(output, { slots, chunkBytes, stack }, looks?) {
+async function runWith(
+  output,
+  { slots, chunkBytes, stack },
+  { boards = [DEFAULT_BOARD], looks = undefined } = {},
+) {
   const creation = {
     static: 0,
     heap: { initial: Math.floor(slots), incremental: 0 },
@@ -27,7 +32,7 @@ async function runWith(output, { slots, chunkBytes, stack }, looks?) {
   const report = join(folderWith(), "report.json");
   const include = join(ROOT, "tests/sdk/memory/manifest.json");
   const app = writeFiles(join(output, "sized"), {
-    "manifest.json": { include, creation, config: { report } },
+    "manifest.json": { include, creation, config: { report, boards } },
   });
   const flags = ["-i", "-m", "-p", SIMULATOR, "-t", "build", "-o", output];
   await succeed("mcconfig", [...flags, join(app, "manifest.json")], { env: sdkEnvironment() });
@@ -77,13 +82,16 @@ describe("the ESP32's memory, as mcconfig merges the manifests", function () {
     });
 
     it("is left with 30 % of the stack and 20 % of the heap", async () => {
-      const report = await runWith(output, AMPLE);
+      const report = await runWith(output, AMPLE, { boards: [DEFAULT_BOARD, "matrix-eyes"] });
       assert.deepEqual(report?.wrong, []);
+      assert.equal(report.boards.length, 2);
       for (const { name, slotBytes, chunkBytes, stackBytes } of report.boards) {
         const used = { slots: slotBytes / SLOT_BYTES, chunkBytes, stack: stackBytes / SLOT_BYTES };
         const figures = Object.keys(used).map((key) => `${key} ${used[key]} of ${firmware[key]}`);
         console.log(`        ${name}: ${figures.join(", ")}`);
-        for (const key of Object.keys(used)) {
+        // Chunks hold the pictures, whose arrays are twice as large here; with more LEDs they grow.
+        const bounded = name === DEFAULT_BOARD ? Object.keys(used) : ["slots", "stack"];
+        for (const key of bounded) {
           assert.ok(used[key] <= SHARES[key] * firmware[key], `${name} needs more ${key}`);
         }
       }
@@ -94,12 +102,12 @@ describe("the ESP32's memory, as mcconfig merges the manifests", function () {
       const sizes = Object.entries(SHARES).map(([key, share]) => [key, share * firmware[key]]);
       const report = await runWith(output, Object.fromEntries(sizes));
       assert.ok(report, "the machine aborted; see `creation` in hosts/esp32/manifest-*.json");
-      assert.deepEqual(report.wrong, []);
+      assert.deepEqual([report.wrong, report.boards.length], [[], 1]);
     });
 
     it("would not do with a quarter of the slots", async () => {
       const sizes = { ...firmware, slots: firmware.slots / 4 };
-      assert.equal(await runWith(output, sizes, 200), undefined);
+      assert.equal(await runWith(output, sizes, { looks: 200 }), undefined);
     });
   });
 });

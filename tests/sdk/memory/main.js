@@ -42,7 +42,7 @@ function* lines(robot) {
   yield { cmd: "describe", effect: "comet" };
 
   const refused = true;
-  yield { refused, cmd: "play", zone, effect: "pixels", colors: Array(390).fill({}).slice(200) };
+  yield { refused, cmd: "play", zone, effect: "pixels", colors: Array(190).fill({}) };
   yield { refused, cmd: "show", show: { version: 1, steps: Array(190).fill({}) } };
   yield { refused, cmd: "show", show: { steps: [{ colors: [[[[0]]]] }] } };
   for (const slip of [{ colrs: 1 }, { colors: ["oragne"] }, { colors: [[1, 2, "3"]] }]) {
@@ -102,7 +102,8 @@ function exercise(setup, wrong) {
 export default function () {
   const report = { wrong: [], boards: [] };
   try {
-    for (const setup of SETUPS) report.boards.push(exercise(setup, report.wrong));
+    const chosen = SETUPS.filter(({ board }) => config.boards.includes(board.name));
+    for (const setup of chosen) report.boards.push(exercise(setup, report.wrong));
   } catch (error) {
     report.wrong.push(error.stack);
   }
