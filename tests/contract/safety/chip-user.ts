@@ -174,7 +174,12 @@ export class ChipUser {
     if (!this.setup.pins) return;
     this.down = true;
     this.owed = false;
-    this.call((driver) => driver.shutDown());
+    this.lowering(() => this.call((driver) => driver.shutDown()));
+  }
+
+  /** Runs a call that lowers the enable pin. */
+  lowering(action) {
+    action();
   }
 
   /** Closes the driver, and opens another on whatever the chip then holds. */
@@ -186,7 +191,7 @@ export class ChipUser {
 
   close() {
     const { failures } = this.rig;
-    this.driver.close();
+    this.lowering(() => this.driver.close(), 1);
     assert.deepEqual(this.machine.open, { i2c: 0, pins: 0, serial: 0, timers: 0 });
     this.asleep = true;
     if (this.rig.failures === failures && !this.rig.overtaken) this.look();

@@ -76,7 +76,9 @@ export class GroupUser {
 
   shutDown() {
     if (!this.pins) return;
-    this.call({ down: true, owed: false }, (group) => group.shutDown());
+    const [master, follower] = this.members;
+    const shutDown = () => this.call({ down: true, owed: false }, (group) => group.shutDown());
+    master.lowering(() => follower.lowering(shutDown));
   }
 
   startInPhase() {

@@ -92,15 +92,4 @@ export class MatrixUser extends ChipUser {
     assert.equal(driver.clock, driver.configuration.clock);
     if (driver.running && this.rig.failures === 0) assert.ok(this.on, "it runs, unasked");
   }
-
-  close() {
-    const { failures } = this.rig;
-    const { peakLimit } = this.model;
-    // A pin that is freed floats high, and an AW20144 that could not be told then shines again.
-    this.model.peakLimit = (...args) =>
-      this.rig.failures > failures ? Infinity : peakLimit(...args);
-    super.close();
-    this.model.peakLimit = peakLimit;
-    if (this.rig.failures > failures) this.model.fault("power-cycle");
-  }
 }

@@ -286,6 +286,22 @@ export class AW20144User extends PagedUser {
     if (done && this.trusty) this.look();
   }
 
+  /**
+   * The one case that its page leaves open: a chip that could not be told to stop keeps its picture
+   * while EN is low, and shows it when EN rises. That picture is wiped here.
+   */
+  lowering(action, tries = 2) {
+    const { peakLimit } = this.model;
+    const { failures } = this.rig;
+    const untold = () => this.rig.failures - failures >= tries;
+    this.model.peakLimit = (...args) => (untold() ? Infinity : peakLimit(...args));
+    action();
+    this.model.peakLimit = peakLimit;
+    if (!untold()) return;
+    this.dips++;
+    this.model.fault("power-cycle");
+  }
+
   status() {
     this.call((driver) => driver.status());
   }
