@@ -15,6 +15,8 @@ import { Robot } from "../../../modules/robot/robot.js";
 import { ALONE, IN_A_GROUP, IN_THE_ROBOT } from "./subjects.js";
 import { holdsFor } from "./trial.js";
 
+const MOST_ROUNDS = 60;
+
 const matrix = (name) => [ALONE[name], IN_A_GROUP[name]];
 
 /** Each class that users hold, its module, the subjects that use it, and its type if that differs. */
@@ -77,7 +79,7 @@ function uncalled({ prototype }, names, use) {
     Object.defineProperty(prototype, name, descriptor);
   }
   try {
-    use();
+    use(left);
   } finally {
     for (const name of names) Reflect.deleteProperty(prototype, name);
     Object.defineProperties(prototype, originals);
@@ -96,9 +98,11 @@ describe("the trials call every public method", () => {
     it(`of ${type}`, () => {
       const names = publicCalls(program, module, type);
       assert.ok(names.length > 2);
-      const use = () => {
-        for (const subject of subjects)
-          holdsFor({ ...subject, switches: [{}] }, { runs: 30, seeking: /./ });
+      const use = (left) => {
+        for (let seed = 0; seed < MOST_ROUNDS && left.size > 0; seed++) {
+          for (const subject of subjects)
+            holdsFor({ ...subject, switches: [{}] }, { runs: 3, seed });
+        }
       };
       assert.deepEqual(uncalled(Class, names, use), []);
     });

@@ -1,4 +1,5 @@
 /** A user of two matrix chips on one clock, with one enable pin and one INTN. */
+import assert from "node:assert/strict";
 import fc from "fast-check";
 import { ClockGroup } from "../../../modules/drivers/shared/clock-group.js";
 import { Machine } from "../../../modules/emulator/index.js";
@@ -38,6 +39,7 @@ export class GroupUser {
       interrupt: subject.polled ? undefined : pin(INTN),
       onError: this.members[0].options().onError,
     });
+    assert.ok(this.group.chips.every((chip, n) => chip === this.members[n].driver));
   }
 
   overtake(nth, index) {

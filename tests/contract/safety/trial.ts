@@ -45,7 +45,10 @@ function stepsOf({ steps }) {
  * of `runTrial` that repeat it, shrunk. With `seeking`, only a failure with such a message counts,
  * and it is not shrunk.
  */
-export function holdsFor(subject, { runs = subject.runs * (HUNT || 1), seeking = undefined } = {}) {
+export function holdsFor(
+  subject,
+  { runs = subject.runs * (HUNT || 1), seed = SEED, seeking = undefined } = {},
+) {
   const steps = stepsOf(subject);
   const others = fc.array(fc.constantFrom(...subject.switches), { maxLength: HUNT ? 3 : 0 });
   const attempt = (args) => {
@@ -58,7 +61,7 @@ export function holdsFor(subject, { runs = subject.runs * (HUNT || 1), seeking =
   subject.switches.forEach((setting, index) => {
     const switches = others.map((list) => Object.assign({}, ...list, setting));
     const trial = fc.noBias(fc.tuple(switches, fc.record(subject.setup), steps));
-    const parameters = { seed: SEED + index, numRuns: runs, endOnFailure: seeking !== undefined };
+    const parameters = { seed: seed + index, numRuns: runs, endOnFailure: seeking !== undefined };
     const {
       failed,
       errorInstance: cause,
