@@ -36,7 +36,9 @@ export class ChipUser {
     const { switches, pins, address = subject.address, leds } = setup;
     Object.assign(this, { subject, setup, rig, machine: rig.machine });
     this.channels = range(subject.channels);
-    this.model = new subject.Model({ address, ...switches, ...(leds && { leds }) });
+    // Who turns bursts off may have a chip that does not step its pointer.
+    const autoIncrement = setup.burst !== 1;
+    this.model = new subject.Model({ address, autoIncrement, ...switches, ...(leds && { leds }) });
     const enable = pins ? ENABLE : undefined;
     this.machine.attach(this.model, { ...BUS, enable, interrupt: INTN, ...wiring });
     // An LED that is lit and should go dark may pass through any level on its way.
@@ -177,7 +179,7 @@ export class ChipUser {
     this.lowering(() => this.call((driver) => driver.shutDown()));
   }
 
-  /** Runs a call that lowers the enable pin. */
+  /** Runs a call that lowers the enable pin. The AW20144's user has more to do then. */
   lowering(action) {
     action();
   }

@@ -1,11 +1,13 @@
 /** Who is tried: `start` makes a user, and `runs` is the number of trials under each switch. */
 import { DRIVERS } from "../driver-bench.js";
+import { AW20036User } from "./aw20036-user.js";
+import { AW20144User } from "./aw20144-user.js";
+import { AW9106User } from "./aw9106-user.js";
 import { AW9818User } from "./aw9818-user.js";
 import { CHIP_SETUP, CHIP_STEPS } from "./chip-user.js";
-import { AW9106User, AW9523BUser, EXPANDER_SETUP } from "./expander-users.js";
+import { AW9523BUser, EXPANDER_SETUP } from "./expander-user.js";
 import { groupSteps, GroupUser } from "./group-user.js";
 import { MATRIX_STEPS } from "./matrix-user.js";
-import { AW20036User, AW20144User } from "./paged-users.js";
 import { ROBOT_SETUP, ROBOT_STEPS, RobotUser } from "./robot-user.js";
 
 const USERS = {

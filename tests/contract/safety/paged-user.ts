@@ -1,4 +1,4 @@
-/** Users of the AW20036 and the AW20144, which have the same pattern controllers. */
+/** What the users of the AW20036 and the AW20144 share: scales, patterns and protection. */
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { step } from "../subjects.js";
@@ -17,7 +17,7 @@ const LONGEST_PATTERN = 1600;
 /** On page 0, these wake an AW20036 and an AW20144, with all LEDs on and much current. */
 const waking = oneOf([255, 0, 0, 0x78], [0xb1, 255]);
 
-const PAGED_STEPS = [
+export const PAGED_STEPS = [
   often(4, step("draw", channel, level, level)),
   often(2, step("misdirect", fc.oneof(waking, fc.array(level, { minLength: 1, maxLength: 6 })))),
   often(2, step("assign", index, fc.uniqueArray(channel, { maxLength: 4 }))),
@@ -30,7 +30,7 @@ const PAGED_STEPS = [
   step("protect", oneOf("undervoltage", "overheat"), fc.boolean()),
 ];
 
-class PagedUser extends MatrixUser {
+export class PagedUser extends MatrixUser {
   forget() {
     super.forget();
     this.scales = this.channels.map(() => this.fullScale);
@@ -163,151 +163,5 @@ class PagedUser extends MatrixUser {
   clear() {
     for (const pattern of this.patterns) pattern.state = "off";
     super.clear();
-  }
-}
-
-export class AW20036User extends PagedUser {
-  static steps = [
-    ...PAGED_STEPS,
-    often(3, step("setScale", channel, oneOf(0, 8, 62, 63))),
-    often(2, step("setEnabled", channel, fc.boolean())),
-    step("setCurrent", oneOf(3.3, 160)),
-    step("setColumns", oneOf(1, 2, 3)),
-    step("setAllOn", fc.boolean()),
-    step("setExponential", fc.boolean()),
-    step("service"),
-  ];
-
-  fullScale = 63;
-
-  get scanned() {
-    return 12 * this.columns;
-  }
-
-  get top() {
-    return this.exponential ? 63 : 255;
-  }
-
-  forget() {
-    super.forget();
-    Object.assign(this, { columns: 3, allOn: false, exponential: false, disabled: [] });
-  }
-
-  /** The exponential curve is not known, but for its ends. */
-  ownLevels(channel) {
-    if (!this.exponential || this.levels[channel] === 0) return super.ownLevels(channel);
-    return [1, 255];
-  }
-
-  mayLight(channel) {
-    return (this.allOn || !this.disabled[channel]) && super.mayLight(channel);
-  }
-
-  /** The scale of this chip is its DIM. */
-  setScale(channel, dim) {
-    this.scales[channel % this.scanned] = dim;
-    this.set((driver) => driver.setDim(channel % this.scanned, dim));
-  }
-
-  setEnabled(channel, enabled) {
-    this.disabled[channel % this.scanned] = !enabled;
-    this.set((driver) => driver.setEnabled(channel % this.scanned, enabled));
-  }
-
-  setColumns(columns) {
-    this.columns = columns;
-    this.configure({ columns });
-  }
-
-  setAllOn(allOn) {
-    this.allOn = allOn;
-    this.configure({ allOn });
-  }
-
-  setExponential(exponential) {
-    if (exponential && Math.max(...this.levels) > 63) return;
-    this.exponential = exponential;
-    this.configure({ exponential });
-  }
-
-  inspect() {
-    super.inspect();
-    assert.equal(this.driver.getDim(1), this.scales[1]);
-  }
-}
-
-export class AW20144User extends PagedUser {
-  static steps = [
-    ...PAGED_STEPS,
-    often(4, step("setScale", channel, level)),
-    often(2, step("detect")),
-    step("setLines", oneOf(1, 2, 8)),
-    step("usePage4", fc.boolean()),
-    step("configure", oneOf({ lowPower: true }, { broadcast: true }, { slew: { rise: 6 } })),
-    step("status"),
-  ];
-
-  fullScale = 255;
-
-  get scanned() {
-    return 18 * this.lines;
-  }
-
-  forget() {
-    super.forget();
-    this.lines = 8;
-  }
-
-  mayLight(channel) {
-    return this.detecting || super.mayLight(channel);
-  }
-
-  setScale(channel, scale) {
-    this.scales[channel % this.scanned] = scale;
-    this.set((driver) => driver.setScale(channel % this.scanned, scale));
-  }
-
-  setLines(lines) {
-    this.lines = lines;
-    this.configure({ lines });
-  }
-
-  usePage4(on) {
-    const order = this.setup.switches.page4First === "sl" ? "scale-first" : "level-first";
-    this.configure({ page4: on ? order : "off" });
-  }
-
-  /** Every LED glows meanwhile, within its scale. */
-  detect() {
-    const refusal = this.on && this.trusty ? undefined : /./;
-    this.detecting = true;
-    const done = this.rig.attempt(() => this.driver.detect(1), refusal);
-    this.detecting = false;
-    if (done && this.trusty) this.look();
-  }
-
-  /**
-   * The one case that its page leaves open: a chip that could not be told to stop keeps its picture
-   * while EN is low, and shows it when EN rises. That picture is wiped here.
-   */
-  lowering(action, tries = 2) {
-    const { peakLimit } = this.model;
-    const { failures } = this.rig;
-    const untold = () => this.rig.failures - failures >= tries;
-    this.model.peakLimit = (...args) => (untold() ? Infinity : peakLimit(...args));
-    action();
-    this.model.peakLimit = peakLimit;
-    if (!untold()) return;
-    this.dips++;
-    this.model.fault("power-cycle");
-  }
-
-  status() {
-    this.call((driver) => driver.status());
-  }
-
-  inspect() {
-    super.inspect();
-    assert.equal(this.driver.getScale(1), this.scales[1]);
   }
 }
