@@ -24,6 +24,15 @@ describe("AW20144 model", () => {
     assert.deepEqual(peaks, [8, 0]);
   });
 
+  it("may need RAMPE for an automatic pattern", () => {
+    const status = [0x03, 0x07].map((config) => {
+      const chip = bareAW20144({ autoNeedsRamp: true }).light();
+      chip.write(0x42, config, 0, 0, 1);
+      return chip.read(0x45);
+    });
+    assert.deepEqual(status, [0x01, 0x11]);
+  });
+
   it("may lose a start that comes before its oscillator runs", () => {
     const chip = bareAW20144({ wakeUs: 100 });
     chip.write(0x42, 0x03);

@@ -117,6 +117,8 @@ const SWITCHES = freeze({
   resultsLatch: [true, false],
   /** Whether an LED on a controller that is off shows its own PWM, or the controller's. */
   idleController: ["releases", "holds"],
+  /** Whether automatic mode needs RAMPE, as the document says, or not, as the vendor's driver has it. */
+  autoNeedsRamp: [false, true],
   /** How long the oscillator takes to start, as on the AW20198. Until then a RUN bit is lost. */
   wakeUs: [0, 100],
 });
@@ -291,10 +293,12 @@ export class AW20144Model extends PagedModel {
     } else if (address >= PATCFG && address < PATGO) {
       keep(PATFLG);
       if (!(value & 0x02)) registers[address] &= ~PATFLG;
-      const [enabled, automatic, ramp, on] = [1, 2, 4, 8].map((bit) => (value & bit) !== 0);
+      const [enabled, mode, ramp, on] = [1, 2, 4, 8].map((bit) => (value & bit) !== 0);
+      const automatic = mode && (ramp || !this.#switches.autoNeedsRamp);
       this.patterns[address - PATCFG].setMode({ enabled, automatic, ramp, on }, this.ticks);
     } else if (address === PATGO) {
-      const started = value & ~before & 0x07 && this.#losesStart() ? 0 : this.writeRun(value, before);
+      const started =
+        value & ~before & 0x07 && this.#losesStart() ? 0 : this.writeRun(value, before);
       for (let i = 0; i < 3; i++) if (started & (1 << i)) registers[PATCFG + i] &= ~PATFLG;
       registers[PATGO] &= 0x07;
     }
