@@ -124,7 +124,10 @@ for (const subject of [AW20036, AW20144, AW9818]) {
       const group = new ClockGroup({ chips, timer, enable: { io: machine.Digital, pin: ENABLE } });
       const lit = () => models.map((model) => model.peaks()[0] > 0);
       group.shutDown();
-      for (const chip of group.chips) (chip.setLevel(0, top), chip.reset());
+      for (const chip of group.chips) {
+        chip.setLevel(0, top);
+        chip.reset();
+      }
       assert.deepEqual([machine.level(ENABLE), lit()], [0, [false, false]]);
       group.wake();
       assert.deepEqual([lit(), machine.violations], [[true, true], []]);

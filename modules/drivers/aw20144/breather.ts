@@ -64,15 +64,15 @@ export class AW20144Breather implements Breather {
       // The channel shows this until it joins. One whose peak is dark needs no more than that.
       core.levels.set(channel, 0);
       if (scale === 0) {
-        if (core.setSource(channel, 0) !== 0) this.released = true;
+        if (core.sources.swap(channel, 0) !== 0) this.released = true;
         continue;
       }
       core.scales.set(channel, scale);
-      if (core.setSource(channel, source) === source) stayed++;
+      if (core.sources.swap(channel, source) === source) stayed++;
       followers++;
     }
     if (stayed < this.followers[controller]) {
-      core.release(controller, channels);
+      core.sources.release(source, channels);
       this.released = true;
     }
     this.followers[controller] = followers;
@@ -87,7 +87,7 @@ export class AW20144Breather implements Breather {
     if (this.released) {
       const { bytes } = core.scales;
       for (let channel = 0; channel < CHANNELS; channel++) {
-        if (bytes[channel] === limits[channel] || core.sourceOf(channel)) continue;
+        if (bytes[channel] === limits[channel] || core.sources.of(channel)) continue;
         core.scales.set(channel, limits[channel]);
       }
       core.flushScales();

@@ -1,6 +1,6 @@
 import type { ClockRole } from "../../base/chip.js";
 import type { Timer } from "../../base/io.js";
-import { Block } from "../../bus/block.js";
+import type { Block } from "../../bus/block.js";
 import { wait } from "../../bus/power.js";
 import type { Registers } from "../../bus/registers.js";
 import { SparseBlock } from "../../bus/sparse-block.js";
@@ -21,7 +21,6 @@ import {
   OSDE,
   OTCR,
   PATCFG,
-  PATG,
   PATGO,
   PATT,
   PWM,
@@ -38,6 +37,7 @@ import {
   SWSEL_SHIFT,
   WAKE_TIME,
 } from "./registers.js";
+import { Sources } from "./sources.js";
 
 /** In place of a witness's channel: the witness is GCR; there is none; it has told of a reset. */
 const IN_GCR = -1;
@@ -60,7 +60,7 @@ export class Core implements Guard {
   readonly setup: SparseBlock;
   readonly levels: Block;
   readonly scales: Block;
-  readonly sources: Block;
+  readonly sources: Sources;
   /** The chip was reset, has stopped, or is not set up yet. `flush` sends nothing until `load`. */
   lost = true;
   /** Whether GCR to DGCR may still hold the values of a detection. */
@@ -76,7 +76,7 @@ export class Core implements Guard {
     this.setup.exact = true;
     this.levels = new Shadow(registers, PWM, CHANNELS);
     this.scales = new Shadow(registers, SL, CHANNELS);
-    this.sources = new Block(registers, PATG, CHANNELS / 3);
+    this.sources = new Sources(registers);
     this.scales.bytes.fill(FULL);
     const { bytes } = this.setup;
     bytes[GCR] = (LINES - 1) << SWSEL_SHIFT;
@@ -108,30 +108,6 @@ export class Core implements Guard {
   /** Stores `bits` in the part `mask` of a register of page 0. */
   setField(register: number, mask: number, bits: number): void {
     this.setup.set(register, (this.setup.bytes[register] & ~mask) | bits);
-  }
-
-  /** 0 for a channel that shows its own PWM, or else its controller's number plus 1. */
-  sourceOf(channel: number): number {
-    return (this.sources.bytes[(channel / 3) | 0] >> ((channel % 3) * 2)) & 3;
-  }
-
-  /** Returns the source that the channel had. */
-  setSource(channel: number, source: number): number {
-    const index = (channel / 3) | 0;
-    const shift = (channel % 3) * 2;
-    const bits = this.sources.bytes[index];
-    const old = (bits >> shift) & 3;
-    if (old !== source) this.sources.set(index, bits ^ ((old ^ source) << shift));
-    return old;
-  }
-
-  /** Gives a controller's channels their own PWM back, but for those in `kept`. */
-  release(index: number, kept: readonly number[]): void {
-    for (let channel = 0; channel < CHANNELS; channel++) {
-      if (this.sourceOf(channel) === index + 1 && !kept.includes(channel)) {
-        this.setSource(channel, 0);
-      }
-    }
   }
 
   /** Sets a controller up, and has it wait for `run`. Bad `timing` throws and changes nothing. */
@@ -246,8 +222,8 @@ export class Core implements Guard {
   load(): void {
     const { setup } = this;
     this.reset();
+    // GCR is the first to be written, and so is a witness for all the rest.
     setup.touch(GCR, DGCR);
-    // The witness is the first of these, and so vouches for the rest.
     setup.touch(OTCR, SRCR);
     setup.touch(PWMH, MIXCR);
     setup.touch(SDCR, SDCR);

@@ -75,7 +75,7 @@ export class Picture {
       const old = scales.bytes[channel];
       const scale = this.scales[channel];
       if (!plain) {
-        const moving = this.routes.isMoving(channel, core.sourceOf(channel));
+        const moving = this.routes.isMoving(channel, core.sources.of(channel));
         scales.set(channel, moving ? 0 : Math.min(old, scale));
       } else if (scale < old) {
         // With its level first, an LED would light up at its old scale.
@@ -101,7 +101,7 @@ export class Picture {
 
   private route(): void {
     for (let channel = 0; channel < CHANNELS; channel++) {
-      this.#core.setSource(channel, this.routes.sourceOf(channel));
+      this.#core.sources.swap(channel, this.routes.sourceOf(channel));
     }
     this.routes.settle();
   }

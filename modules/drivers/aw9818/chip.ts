@@ -53,7 +53,8 @@ export class AW9818Chip implements Chip {
   flush(): void {
     const core = this.#core;
     if (this.#last < 0 || !core.awake) return;
-    core.data.send(this.#first, this.#last + 1);
+    if (this.#last - this.#first === CHANNELS - 1) core.data.sendAll();
+    else core.data.send(this.#first, this.#last + 1);
     core.registers.write(UPDATE, LOAD);
     this.#first = CHANNELS;
     this.#last = -1;

@@ -142,12 +142,6 @@ export class Lifecycle<Kind extends string> {
     if (this.look() && !this.#device.closed) this.look();
   }
 
-  /** Tells the watcher before the chip is stopped on purpose, while it still gives its clock. */
-  warn(): void {
-    if (this.#wasRunning) this.consult(this.watcher, false);
-    this.#wasRunning = false;
-  }
-
   /** Takes the chip through sleep, as a new clock role needs. Call it from `write`. */
   pause(): void {
     if (!this.running) return;
@@ -274,6 +268,12 @@ export class Lifecycle<Kind extends string> {
     guard.forget();
     this.broken = true;
     this.running = false;
+  }
+
+  /** Tells the watcher before the chip is stopped on purpose, while it still gives its clock. */
+  private warn(): void {
+    if (this.#wasRunning) this.consult(this.watcher, false);
+    this.#wasRunning = false;
   }
 
   private announce(): void {
