@@ -285,6 +285,34 @@ for (const subject of [AW20036, AW20144]) {
       t.bench.assertDark();
     });
 
+    always(subject, "is not stopped at a current that has failed to fall", (t) => {
+      const leds = t.open({ current: 40 });
+      const [pattern] = leds.patterns;
+      pattern.assign([0]);
+      pattern.play({ ...TIMES, repeat: 1 });
+      leds.setLevel(0, 255);
+      leds.flush();
+      t.limit(10);
+      t.model.fault("nack");
+      assert.throws(() => leds.configure({ current: 10 }), /does not answer/);
+      assert.throws(() => pattern.stop(), /does not answer/);
+      t.model.endFault("nack");
+      t.machine.Timer.delay(400);
+      leds.poll();
+      assert.equal(t.model.peaks()[0], leds.current);
+    });
+
+    always(subject, "is back after one poll, once a fault that came to stop it has passed", (t) => {
+      const leds = t.open({ undervoltage: { protect: false } });
+      leds.patterns[0].play(TIMES);
+      t.model.fault("undervoltage");
+      leds.poll();
+      leds.configure({ undervoltage: { protect: true } });
+      t.model.endFault("undervoltage");
+      leds.poll();
+      assert.deepEqual([t.model.awake, leds.patterns[0].running], [true, true]);
+    });
+
     always(subject, "waits for start when it is prepared while it runs", ({ open }) => {
       const [pattern] = open().patterns;
       pattern.play(TIMES);

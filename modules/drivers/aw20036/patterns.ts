@@ -62,7 +62,7 @@ export class Patterns extends PatternSet {
     for (let i = 0; i < CONTROLLERS; i++) {
       if (ended & (1 << i) && this.mayEnd(i)) this.all[i].end();
     }
-    if (this.#core.active && !this.lifecycle.unsent) this.#picture.controllers.flush();
+    if (this.#core.active && this.lifecycle.inStep) this.#picture.controllers.flush();
   }
 
   /** Where the news of an end may have been lost, a pattern that does not run has ended. */

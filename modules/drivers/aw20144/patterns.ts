@@ -58,7 +58,7 @@ export class Patterns extends PatternSet {
       if (doubt || registers.read(PATCFG + i) & PATFLG) this.all[i].end();
     }
     this.doubt = false;
-    if (!this.lifecycle.unsent) setup.flush();
+    if (this.lifecycle.inStep) setup.flush();
   }
 
   protected readRunning(index: number): boolean {

@@ -56,6 +56,8 @@ export class Lifecycle<Kind extends string> {
   #awake = true;
   /** Whether it is `off` by a pin that someone else owns. */
   #held = false;
+  /** Whether the last look since the chip was built found it stopped by a fault. */
+  #halted = false;
   #wasRunning = false;
   #started = false;
   #timer: object | undefined;
@@ -64,6 +66,11 @@ export class Lifecycle<Kind extends string> {
     this.#device = device;
     this.#steps = steps;
     this.#faults = new Faults(device, steps.kinds, callbacks);
+  }
+
+  /** Whether the chip has all that was flushed. Until then, a single write could meet an old limit. */
+  get inStep(): boolean {
+    return !this.broken && !this.unsent;
   }
 
   /** Sets the chip up. A fault that is there already is reported from the timer, not from here. */
@@ -168,7 +175,7 @@ export class Lifecycle<Kind extends string> {
     this.#timer = undefined;
   }
 
-  /** Returns whether it has found a new fault, other than a reset. */
+  /** Returns whether it has found a new fault other than a reset, or one that has newly stopped the chip. */
   private look(): boolean {
     if (this.off) return false;
     const faults = this.#faults;
@@ -179,13 +186,15 @@ export class Lifecycle<Kind extends string> {
       // A chip that protects itself, or was known to be broken, has no second fault in being lost.
       const news = halted || this.broken ? found & ~Finding.lost : found;
       faults.present = (faults.present & Finding.lost) | news;
+      const fresh = (found & ~known) !== 0 || (halted && !this.#halted);
+      this.#halted = halted;
       if (halted || found & Finding.lost) {
         this.broken = true;
         this.running = false;
       }
       if (this.unsent && !this.broken) this.send();
       this.mend();
-      return (found & ~known) !== 0;
+      return fresh;
     } finally {
       this.announce();
     }
@@ -216,6 +225,7 @@ export class Lifecycle<Kind extends string> {
   private rebuild(): void {
     this.warn();
     this.running = false;
+    this.#halted = false;
     // Our own reset would hide one that nobody has been told of.
     this.#steps.guard.verify();
     this.noteReset();

@@ -7,7 +7,7 @@ import type { Routes } from "./routes.js";
 /** What the patterns need of the driver's lifecycle. */
 export type PatternHost = Pick<
   Lifecycle<string>,
-  "flush" | "watchOver" | "running" | "off" | "unsent"
+  "flush" | "watchOver" | "running" | "off" | "unsent" | "inStep"
 >;
 
 /** A standalone driver's three pattern controllers, less the registers of its chip. */
@@ -76,7 +76,7 @@ export abstract class PatternSet implements PatternPort {
   rewind(): () => void {
     const { lifecycle } = this;
     lifecycle.flush();
-    if (lifecycle.running && this.playing && !this.device.closed) {
+    if (lifecycle.running && lifecycle.inStep && this.playing && !this.device.closed) {
       this.due = this.playing;
       lifecycle.unsent = true;
       this.clearRun(this.due);

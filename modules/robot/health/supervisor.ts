@@ -224,8 +224,8 @@ export class Supervisor {
     if (unit.spec.clock === "master") this.releaseFollowers(unit);
     // Setting a chip up hides a reset that no check has found, as one during its sleep.
     const trusted = unit.seen && unit.failures === 0 && unit.fault === undefined;
-    if (trusted && setup !== "asleep" && unit.chip.check() === Finding.lost)
-      this.report(unit, "reset");
+    const hidden = trusted && setup !== "asleep" ? unit.chip.check() & TROUBLE : 0;
+    if (hidden) this.report(unit, kindOf(hidden));
     unit.setup = undefined;
     if (setup === "asleep") unit.chip.sleep();
     else unit.chip.restore(setup);
