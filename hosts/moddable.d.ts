@@ -9,6 +9,11 @@ declare module "time" {
   export default Time;
 }
 
+declare module "preference" {
+  const Preference: import("./moddable/launch.js").Platform["Preference"];
+  export default Preference;
+}
+
 declare module "instrumentation" {
   const Instrumentation: {
     map(name: string): number | undefined;
