@@ -1,6 +1,6 @@
 /** Starts the firmware so that it never fails, or restarts, without saying why. */
 import { main, type MainOptions } from "../../main.js";
-import type { Uart } from "../../modules/base/board.js";
+import type { Board, Uart } from "../../modules/base/board.js";
 import { messageOf } from "../../modules/base/check.js";
 import type { Host } from "../../modules/base/io.js";
 import { openPort } from "../../modules/control/port.js";
@@ -59,10 +59,20 @@ function attempt<T>(action: () => T): T | undefined {
   }
 }
 
+function pinsOf({ buses, chips, uart }: Board): (number | undefined)[] {
+  return [
+    ...buses.flatMap(({ data, clock }) => [data, clock]),
+    ...chips.flatMap(({ enable, interrupt }) => [enable, interrupt]),
+    ...[uart?.receive, uart?.transmit],
+  ];
+}
+
 function tellConsole({ host, board }: MainOptions, platform: Platform, text: string): void {
   platform.trace(`awlights: ${text}\n`);
-  // Where the two are one wire, it carries only JSON.
-  if (board.uart?.port === platform.console.port) return;
+  const { port, receive, transmit } = platform.console;
+  // The board may have another use for the console's port or pins.
+  const taken = pinsOf(board).some((pin) => pin === receive || pin === transmit);
+  if (taken || board.uart?.port === port) return;
   attempt(() => write(host, platform.console, `awlights: ${text}\r\n`));
 }
 

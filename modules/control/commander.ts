@@ -76,7 +76,7 @@ export class Commander implements LineListener {
   }
 
   onBadLine(error: string): void {
-    this.outbox.send({ ok: false, error });
+    this.outbox.send({ ok: false, error }, true);
   }
 
   private obey(fields: Fields, unknownKey?: string): void {
@@ -96,9 +96,9 @@ export class Commander implements LineListener {
       const more = command
         ? command.run(this.robot, fields, doneSender(id, this.outbox))
         : void LINK_COMMANDS[name].run(this.watchdog, fields);
-      this.outbox.send(more ? { id, ok: true, ...more } : { id, ok: true });
+      this.outbox.send(more ? { id, ok: true, ...more } : { id, ok: true }, true);
     } catch (error) {
-      this.outbox.send({ id, ok: false, error: messageOf(error) });
+      this.outbox.send({ id, ok: false, error: messageOf(error) }, true);
     }
   }
 

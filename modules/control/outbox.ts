@@ -4,7 +4,8 @@ import { encode } from "./utf8.js";
 
 /**
  * Sends JSON lines as fast as the port takes them, and never waits for it. When it is full, whole
- * lines are dropped, and one "dropped" event later says how many.
+ * lines are dropped, and one "dropped" event later says how many. There is always room for one
+ * reply, so that no crowd of events costs a peer the one that it waits for.
  */
 export class Outbox {
   private readonly serial: Serial;
@@ -12,6 +13,8 @@ export class Outbox {
   private readonly lines: string[] = [];
   private size = 0;
   private dropped = 0;
+  /** How many of them go out before no reply waits any more. */
+  private untilReplied = 0;
   /** The line that is going out, and how many of its bytes have gone. */
   private sending: Uint8Array | undefined;
   private sent = 0;
@@ -22,11 +25,11 @@ export class Outbox {
   }
 
   /** No part of `message` may lie in flash: XS marks what it stringifies, and would throw. */
-  send(message: object): void {
+  send(message: object, isReply = false): void {
     const line = `${JSON.stringify(message)}\n`;
     // While the port has room, nothing waits.
     if (this.room > 0) this.sending = encode(line);
-    else this.enqueue(line);
+    else this.enqueue(line, isReply);
     this.drain(this.room);
   }
 
@@ -55,20 +58,24 @@ export class Outbox {
     this.room = room;
   }
 
-  private enqueue(line: string): void {
+  private enqueue(line: string, isReply: boolean): void {
     const waiting = this.lines.length;
     const full = waiting >= OUTBOX_LIMITS.lines || this.size + line.length > OUTBOX_LIMITS.bytes;
-    if (this.dropped > 0 || (full && waiting > 0)) this.dropped++;
-    else {
-      this.lines.push(line);
-      this.size += line.length;
+    const awaited = isReply && this.untilReplied === 0;
+    if (!awaited && (this.dropped > 0 || (full && waiting > 0))) {
+      this.dropped++;
+      return;
     }
+    this.lines.push(line);
+    this.size += line.length;
+    if (isReply) this.untilReplied = waiting + 1;
   }
 
   private nextLine(): Uint8Array {
     const line = this.lines.shift();
     if (line !== undefined) {
       this.size -= line.length;
+      if (this.untilReplied > 0) this.untilReplied--;
       return encode(line);
     }
     const lines = this.dropped;

@@ -1,5 +1,6 @@
 import type { Effect } from "../effects/effect.js";
 import { EFFECTS } from "../effects/index.js";
+import { COLOR_KEYS } from "../effects/parse-color.js";
 import { PLAY_KEYS } from "../engine/request.js";
 import { SHOW_KEYS } from "../robot/shows/check.js";
 import { COMMANDS } from "./commands.js";
@@ -18,7 +19,7 @@ const BUILT_IN_KEYS: ReadonlySet<string> = Object.freeze(
     ...PLAY_KEYS,
     ...SHOW_KEYS,
     ...optionsOf(EFFECTS),
-    ...["r", "g", "b"],
+    ...COLOR_KEYS,
   ]),
 );
 

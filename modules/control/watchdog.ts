@@ -12,7 +12,7 @@ export class Watchdog {
   private readonly Timer: Timer;
   private timer: object | undefined;
   private timeout = 0;
-  private held: string | undefined;
+  private holding = false;
 
   constructor(robot: Robot, Timer: Timer) {
     this.robot = robot;
@@ -33,7 +33,7 @@ export class Watchdog {
   feed(): void {
     if (this.timer === undefined) return;
     this.Timer.schedule(this.timer, this.timeout, LONGEST_TIMEOUT);
-    if (this.held !== undefined) this.hold(undefined);
+    if (this.holding) this.hold(undefined);
   }
 
   close(): void {
@@ -42,11 +42,9 @@ export class Watchdog {
   }
 
   private hold(warning: string | undefined): void {
+    this.holding = warning !== undefined;
     try {
-      if (warning === undefined) this.robot.clear(this.held as string);
-      else if (this.robot.status().warnings.includes(warning)) return;
-      else this.robot.warn(warning);
-      this.held = warning;
+      this.robot.holdWarning(warning);
     } catch {
       // The user's code has closed the robot, which then shows nothing.
       this.close();

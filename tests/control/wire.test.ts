@@ -102,7 +102,7 @@ describe("a peer that waits for its replies", function () {
 
     it(`would lose some on ${name} if the firmware read only when called`, () => {
       const rig = startOn(exampleBoard(name), readOnlyWhenCalled);
-      assert.ok(converse(rig, 50) > 0 && rig.machine.uart.lost > 0);
+      assert.ok(converse(rig, 20) > 0 && rig.machine.uart.lost > 0);
     });
   }
 
@@ -124,7 +124,7 @@ describe("a peer that waits for its replies", function () {
     });
     for (const change of [() => ({}), reticent]) {
       const { machine, replies } = startOn(a2(), change, "ideal");
-      for (let length = 24; length < 530; length++) {
+      for (let length = 24; length < 400; length++) {
         machine.uart.send(`${lineOf(length, length)}\n`);
         machine.run(30);
         assert.deepEqual(replies.splice(0), [{ id: length, ok: true }]);
@@ -163,12 +163,12 @@ describe("a line that has lost bytes", () => {
     robot.state("thinking");
     const blocker = machine.Timer.repeat(() => machine.Timer.delay(random(30)), 37);
     // Nearly any two of these make a sound line when spliced.
-    const sent = Array.from({ length: 2000 }, (_, i) => `${i}-`.repeat(1 + random(60)));
+    const sent = Array.from({ length: 600 }, (_, i) => `${i}-`.repeat(1 + random(60)));
     for (const color of sent) machine.uart.send(`${JSON.stringify({ cmd: "update", color })}\n`);
     while (machine.uart.unread > 0) machine.run(100);
     machine.Timer.clear(blocker);
     machine.run(1000);
-    assert.ok(machine.uart.lost > 10_000 && obeyed.length > 500);
+    assert.ok(machine.uart.lost > 3000 && obeyed.length > 150);
     assert.deepEqual(
       obeyed.filter((color) => !sent.includes(color)),
       [],

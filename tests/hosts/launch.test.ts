@@ -72,6 +72,12 @@ describe("a launch", () => {
     assert.deepEqual([machine.open, writes], [{ i2c: 0, pins: 0, serial: 0, timers: 1 }, 0]);
   });
 
+  it("writes only JSON where the control UART is the console", () => {
+    const board = { ...A2.board, uart: CONSOLE };
+    const { uart, console } = boot(100, { board, reset: "a brownout" });
+    assert.deepEqual([uart.length, console], [1, []]);
+  });
+
   it("still has the console when the control UART is what fails", () => {
     const board = { ...A2.board, uart: { ...A2.board.uart, baud: 0 } };
     const { uart, console } = boot(100, { board });
