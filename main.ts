@@ -23,19 +23,21 @@ export function main(options: MainOptions): Firmware {
   const { host, board } = options;
   checkCallback("onEvent", onEvent);
   if (crash !== undefined) checkText("crash", crash);
-  // The robot says what is wrong with a host or board that is missing.
-  const uart = host?.Serial && board?.uart;
-  let control: Control | undefined;
-  if (uart) robotOptions.host = attentiveHost(host, () => control?.attend());
-  const robot = new Robot(robotOptions);
-  const watchdog = new Watchdog(robot, host.Timer);
+  // The robot says what is wrong with a host that is missing, or a board that is not resolved.
+  const uart = host?.Serial && board?.strips && board.uart;
+  const control = uart ? new Control(host, uart) : undefined;
+  if (control) robotOptions.host = attentiveHost(host, control.attend);
+  let robot: Robot | undefined;
+  let watchdog: Watchdog | undefined;
   const close = (): void => {
-    watchdog.close();
-    robot.close();
+    watchdog?.close();
+    robot?.close();
     control?.close();
   };
   try {
-    if (uart) control = new Control(robot, watchdog, host, uart);
+    robot = new Robot(robotOptions);
+    watchdog = new Watchdog(robot, host.Timer);
+    control?.start(robot, watchdog);
     robot.onEvent = (event) => {
       control?.outbox.send(event);
       onEvent?.(event);

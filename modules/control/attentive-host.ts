@@ -22,30 +22,46 @@ function attentiveI2C(I2C: I2CClass, attend: () => void): I2CClass {
   };
 }
 
-function attentiveTimer(timer: Timer, attend: () => void): Timer {
-  return {
-    set(callback, ...times) {
-      const work = (): void => {
-        attend();
-        callback();
-      };
-      return timer.set(work, ...times);
-    },
+/** A class, so that its methods lie in flash. */
+class AttentiveTimer implements Timer {
+  private readonly timer: Timer;
+  private readonly attend: () => void;
+
+  constructor(timer: Timer, attend: () => void) {
+    this.timer = timer;
+    this.attend = attend;
+  }
+
+  set(callback: () => void, delay = 0, repeat = 0): object {
+    const { attend } = this;
+    const work = (): void => {
+      attend();
+      callback();
+    };
+    return this.timer.set(work, delay, repeat);
+  }
+
+  schedule(timer: object, delay?: number, repeat = 0): void {
     // The device counts the arguments, and pauses only a timer that is given no delay.
-    schedule: (it, delay, repeat) =>
-      delay === undefined ? timer.schedule(it) : timer.schedule(it, delay, repeat ?? 0),
-    clear: (it) => timer.clear(it),
-    delay(ms) {
-      // Each part may return almost 1 ms early, which the caller has allowed for only once.
-      for (; ms > LONGEST_DELAY; ms -= LONGEST_DELAY - 1) {
-        attend();
-        timer.delay(LONGEST_DELAY);
-      }
+    if (delay === undefined) this.timer.schedule(timer);
+    else this.timer.schedule(timer, delay, repeat);
+  }
+
+  clear(timer: object | undefined): void {
+    this.timer.clear(timer);
+  }
+
+  delay(ms: number): void {
+    const { timer, attend } = this;
+    // Each part may return almost 1 ms early, which the caller has allowed for only once.
+    for (; ms > LONGEST_DELAY; ms -= LONGEST_DELAY - 1) {
       attend();
-      timer.delay(ms);
-      attend();
-    },
-  };
+      timer.delay(LONGEST_DELAY);
+    }
+    attend();
+    timer.delay(ms);
+    attend();
+  }
 }
 
 /** A host that calls `attend` before a timer's work, before each transfer, and while it waits. */
@@ -53,7 +69,7 @@ export function attentiveHost({ I2C, Digital, Timer, Time }: Host, attend: () =>
   return {
     I2C: attentiveI2C(I2C, attend),
     Digital,
-    Timer: attentiveTimer(Timer, attend),
+    Timer: new AttentiveTimer(Timer, attend),
     Time,
     attend,
   };

@@ -15,55 +15,69 @@ const TURN = 4;
 /** A robot's remote control: JSON lines in on a UART, replies and events out. */
 export class Control {
   readonly outbox: Outbox;
+  /** Empties the FIFO, and leaves its lines for later: it may be called from any work. */
+  readonly attend: () => void;
   private readonly host: Host;
   private readonly serial: Serial;
   private readonly inbox: Inbox;
-  private readonly reader: LineReader;
+  /** Undefined before `start` and after `close`. */
+  private reader: LineReader | undefined;
   /** Serves what was read in the middle of other work, of which the port will not tell again. */
   private timer: object | undefined;
   private scheduled = false;
 
-  constructor(robot: Robot, watchdog: Watchdog, host: Host, uart: Uart) {
-    const serve = this.serve.bind(this);
-    this.host = host;
-    this.serial = openPort(host.Serial as SerialClass, uart, {
-      onReadable: serve,
-      onWritable: (room) => outbox.drain(room),
+  /** Opens the port. What comes waits for `start`. */
+  constructor(host: Host, uart: Uart) {
+    const serial = openPort(host.Serial as SerialClass, uart, {
+      onReadable: () => this.serve(),
+      onWritable: (room) => this.outbox.drain(room),
     });
-    const outbox: Outbox = new Outbox(this.serial);
-    this.outbox = outbox;
-    this.inbox = new Inbox(this.serial, uart.baud, host.Time);
-    this.reader = new LineReader(this.inbox, new Commander(robot, watchdog, outbox));
-    // It repeats, because the host deletes a one-shot timer once it has fired.
-    this.timer = host.Timer.set(serve, LONGEST_SLEEP, LONGEST_SLEEP);
-    host.Timer.schedule(this.timer);
+    const inbox = new Inbox(serial, uart.baud, host.Time);
+    const { first } = inbox;
+    this.host = host;
+    this.serial = serial;
+    this.inbox = inbox;
+    this.outbox = new Outbox(serial);
+    // `inbox.take` written out, since each frame calls this several times and mostly for nothing.
+    this.attend = () => {
+      if (!inbox.hasRoom) return;
+      const count = serial.read(first);
+      if (count && inbox.store(count)) this.serveSoon();
+    };
   }
 
-  /** Empties the FIFO, and leaves its lines for later: this may be called from any work. */
-  attend(): void {
-    if (this.timer !== undefined && this.inbox.take()) this.serveSoon();
+  start(robot: Robot, watchdog: Watchdog): void {
+    const { Timer } = this.host;
+    this.reader = new LineReader(this.inbox, new Commander(robot, watchdog, this.outbox));
+    // It repeats, because the host deletes a one-shot timer once it has fired.
+    this.timer = Timer.set(() => this.serve(), LONGEST_SLEEP, LONGEST_SLEEP);
+    Timer.schedule(this.timer);
+    if (this.inbox.length > 0) this.serveSoon();
   }
 
   close(): void {
     if (this.timer !== undefined) this.host.Timer.clear(this.timer);
     this.timer = undefined;
+    this.reader = undefined;
+    this.inbox.hasRoom = false;
     this.serial.close();
   }
 
   private serveSoon(): void {
-    if (this.scheduled) return;
+    if (this.scheduled || this.timer === undefined) return;
     this.scheduled = true;
-    this.host.Timer.schedule(this.timer as object, 0, LONGEST_SLEEP);
+    this.host.Timer.schedule(this.timer, 0, LONGEST_SLEEP);
   }
 
   private serve(): void {
-    const { inbox, reader, host } = this;
+    const { inbox, host } = this;
     if (this.scheduled) host.Timer.schedule(this.timer as object);
     this.scheduled = false;
     inbox.take();
     const start = host.Time.ticks;
-    // An effect's own code may close the firmware in the middle of a command.
-    while (reader.next() && this.timer !== undefined) {
+    while (this.reader?.next()) {
+      // An effect's own code may have closed the firmware, and the line's end has made room again.
+      if (!this.reader) return this.close();
       if (!inbox.take() && inbox.length === 0) return;
       if (((host.Time.ticks - start) | 0) >= TURN) return this.serveSoon();
     }

@@ -22,10 +22,13 @@ const BITS_A_BYTE = 10;
 export class Inbox {
   readonly buffer = new ArrayBuffer(LANDING + 2 * FIFO);
   readonly bytes = new Uint8Array(this.buffer);
+  /** Whether it has room for another read. */
+  hasRoom = true;
   length = 0;
   /** The places of the latest braces that came after a pause in the middle of a line. */
   restarts: number[] | undefined;
-  private readonly first = new Uint8Array(this.buffer, LANDING, FIFO);
+  /** Where a read lands. */
+  readonly first = new Uint8Array(this.buffer, LANDING, FIFO);
   private readonly second = new Uint8Array(this.buffer, LANDING + FIFO, FIFO);
   private readonly serial: Serial;
   private readonly Time: Timing["Time"];
@@ -42,24 +45,24 @@ export class Inbox {
 
   /** Empties the FIFO, and says whether there was anything in it. */
   take(): boolean {
-    if (this.length > FULL) return false;
-    const count = this.serial.read(this.first);
-    if (!count) return false;
-    // At once, so that a real wire has no time to bring more than a byte.
-    const more = count === FIFO ? this.serial.read(this.second) : 0;
-    return this.store(count, more ?? 0);
+    const count = this.hasRoom ? this.serial.read(this.first) : 0;
+    return count ? this.store(count) : false;
   }
 
   /** Forgets the first `count` bytes. */
   drop(count: number): void {
     if (count < this.length) this.bytes.copyWithin(0, count, this.length);
     this.length -= count;
+    this.hasRoom = this.length <= FULL;
     if (!this.restarts) return;
     const restarts = this.restarts.map((at) => at - count).filter((at) => at > 0);
     this.restarts = restarts.length > 0 ? restarts : undefined;
   }
 
-  private store(count: number, more: number): boolean {
+  /** Keeps the `count` bytes that a read has just put in `first`. False if they are none to keep. */
+  store(count: number): boolean {
+    // At once, so that a real wire has no time to bring more than a byte.
+    const more = count === FIFO ? (this.serial.read(this.second) ?? 0) : 0;
     // A lone zero between lines is a break on the wire, as when the peer is switched off.
     if (count === 1 && this.length === 0 && this.first[0] === 0) return false;
     const now = this.Time.ticks;
@@ -70,12 +73,16 @@ export class Inbox {
     this.bytes.copyWithin(this.length, LANDING, LANDING + count);
     this.length += count;
     this.wasFull = count === FIFO && !this.serial.lossless;
-    if (more === 0) return true;
-    if (this.wasFull) this.markLoss(LANDING + FIFO, more, INSTANT);
-    this.bytes.copyWithin(this.length, LANDING + FIFO, LANDING + FIFO + more);
-    this.length += more;
-    this.wasFull = false;
+    if (more > 0) this.storeSecond(more);
+    this.hasRoom = this.length <= FULL;
     return true;
+  }
+
+  private storeSecond(count: number): void {
+    if (this.wasFull) this.markLoss(LANDING + FIFO, count, INSTANT);
+    this.bytes.copyWithin(this.length, LANDING + FIFO, LANDING + FIFO + count);
+    this.length += count;
+    this.wasFull = false;
   }
 
   /**
