@@ -106,7 +106,8 @@ function abortHook({ Preference }: Platform): (why: string, exception: unknown) 
   return (why, exception) => {
     // First the bare reason, which takes no memory: that may be what has run out.
     Preference.set(DOMAIN, CRASH, why);
-    if (!why.startsWith("unhandled")) return;
+    // Even a string's method would take a slot.
+    if (why !== "unhandled exception" && why !== "unhandled rejection") return;
     Preference.set(DOMAIN, CRASH, `${why}: ${messageOf(exception)}`.slice(0, LONGEST_REASON));
   };
 }

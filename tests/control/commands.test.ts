@@ -177,11 +177,11 @@ describe("commands on the UART", () => {
   it("go on being obeyed, in bounded memory, when the peer floods and does not read", () => {
     say({ ...RED, effect: "rainbow", color: undefined });
     rig.machine.uart.pause();
-    const { frames } = rig.robot.status();
+    const { frames, uptime: start } = rig.robot.status();
     for (let i = 0; i < 1000; i++)
       say('{"cmd":"status"}\n{"cmd":"brightness","value":1}\nnonsense', 1);
     const { frames: later, uptime, lateFrames } = rig.robot.status();
-    assert.ok(later - frames >= (uptime - 250) / 20);
+    assert.ok(later - frames >= Math.floor((uptime - start) / 20));
     assert.equal(lateFrames, 0);
     say(RED);
     assertShows(rig, LED.base, [255, 0, 0]);
