@@ -29,7 +29,11 @@ describe("on the SDK's own XS, in a release build", function () {
   /** Boots until `isDone`, with the flash as the last boot left it. Returns the control UART's lines. */
   async function boot(files, isDone) {
     writeFiles(folder, { plan: "", commands: "", uart0: "", uart1: "", ...files });
-    assert.ok(await runSimulator(...mcsimCommand(output, "crashes"), isDone, 300), read("uart1"));
+    // mcsim itself may end when its machine aborts. What the firmware has written is the judge.
+    await runSimulator(...mcsimCommand(output, "crashes"), isDone, 300).catch((error) => {
+      if (!isDone()) throw error;
+    });
+    assert.ok(isDone(), read("uart1"));
     return jsonLines(read("uart1").replace(/[^\n]*$/, ""));
   }
 
@@ -43,6 +47,8 @@ describe("on the SDK's own XS, in a release build", function () {
     it(`the next ready and the console say "${crash}" (${plan})`, async () => {
       const [first] = await boot({ ...BLANK, plan }, () => read("crash").endsWith(crash));
       assert.deepEqual(first, READY);
+      // A hook that needed memory would abort in its turn, and write again and again.
+      assert.equal(read("crash").split("\n").length - 1, plan === "exception" ? 2 : 1);
       const [next] = await boot({}, () => read("uart1").includes("\n"));
       assert.deepEqual(next, { ...READY, crash });
       assert.equal(read("uart0"), `awlights: restarted after a crash: ${crash}\r\n`);
