@@ -1,4 +1,6 @@
 /** A robot whose processor takes time: the firmware on the emulated core, on the emulated board. */
+import host from "../../hosts/esp32/manifest-host.json" with { type: "json" };
+import memory from "../../hosts/esp32/manifest-memory.json" with { type: "json" };
 import { EmulatedBoard } from "../../modules/emulator/board.js";
 import type { Machine } from "../../modules/emulator/machine.js";
 import { type Core, type Count, GLOBAL, type Heap, type Live } from "../../tools/rv32/core.js";
@@ -11,9 +13,12 @@ import type { Line, Uart } from "./uart.js";
 /** An assumption: 240 MHz, and two cycles for each instruction. */
 export const INSTRUCTIONS_A_US = 120;
 
-/** Those of the SDK's `nodemcu` target. */
-export const HEAP: Heap = Object.freeze({ slots: 4928, chunkBytes: 78_848 });
-const STACK = 512;
+/** The firmware's own sizes at its start. Here the heap cannot grow beyond them. */
+export const HEAP: Heap = Object.freeze({
+  slots: memory.creation.heap.initial,
+  chunkBytes: memory.creation.chunk.initial,
+});
+const STACK = host.creation.stack;
 
 /** Until the chips have been set up. */
 const START_MS = 200;
