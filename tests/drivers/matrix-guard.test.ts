@@ -231,6 +231,18 @@ describe("a limit that is set along with a level", () => {
     assert.ok(t.model.peaks()[1] > 5);
   });
 
+  always(AW20144, "is not undone by a setting that starts a stopped AW20144", (t) => {
+    const leds = t.open();
+    t.bench.show();
+    t.model.fault("undervoltage", 5);
+    t.machine.run(10);
+    t.bench.set(1, 0);
+    t.limit(only(1, 0));
+    leds.configure({ logicLevel: 2.4 });
+    leds.poll();
+    t.bench.assertPicture();
+  });
+
   always(AW20036, "keeps a disabled LED of the AW20036 dark", ({ open, limit, model }) => {
     const leds = open();
     limit(only(0, 0));
@@ -360,6 +372,17 @@ for (const subject of [AW20036, AW20144]) {
 }
 
 describe("a fade of the AW9818", () => {
+  always(AW9818, "in the mode that a reset gives is not taken for one", (t) => {
+    const leds = t.open({ mode: "half", current: 20 });
+    for (const nth of [1, 2, 3]) {
+      t.machine.failRead(nth);
+      t.bench.attempt(() => leds.reset());
+      t.bench.mend();
+      leds.poll();
+    }
+    assert.deepEqual(t.events, []);
+  });
+
   always(
     AW9818,
     "is polled on time, however often other calls come",

@@ -299,7 +299,7 @@ export class AW20144 {
       return register === GCR && bytes[GCR] >> SWSEL_SHIFT > old[GCR] >> SWSEL_SHIFT;
     };
     const changed = [...old.keys()].filter((register) => bytes[register] !== old[register]);
-    const write = (register: number): void => core.registers.write(register, bytes[register]);
+    const write = (register: number): void => core.writeSetting(register);
     changed.filter((register) => !raises(register)).forEach(write);
     if (changed.some(raises)) this.send();
     changed.filter(raises).forEach(write);

@@ -105,6 +105,13 @@ export class Core implements Guard {
     return (this.testing ? differing & ~OSDE : differing) === 0;
   }
 
+  /** Writes a register of page 0, but does not start a chip that its protection has stopped. */
+  writeSetting(register: number): void {
+    const { registers } = this;
+    const stopped = register === GCR && !(registers.read(GCR) & CHIPEN);
+    registers.write(register, this.setup.bytes[register] & (stopped ? ~CHIPEN : FULL));
+  }
+
   /** Stores `bits` in the part `mask` of a register of page 0. */
   setField(register: number, mask: number, bits: number): void {
     this.setup.set(register, (this.setup.bytes[register] & ~mask) | bits);
@@ -151,7 +158,7 @@ export class Core implements Guard {
   flush(): void {
     if (this.testing && this.verify() && !this.lost) {
       // A detection's gain may be higher, and is safe only with its own SL.
-      this.setup.sendExactly(GCR, DGCR + 1);
+      for (let register = GCR; register <= DGCR; register++) this.writeSetting(register);
       this.testing = false;
     }
     this.flushScales();

@@ -121,6 +121,8 @@ export class Core implements Guard {
     this.registers.write(SLEEP, 0);
     if (!this.note(this.registers.read(LED_MODE) !== RESET_MODE)) return;
     this.awake = true;
+    // A follower may have missed its last UPDATE, for want of a clock.
+    if (this.mode & EN_ARRAY) this.#needsUpdate = true;
     this.writeMode();
     wait(this.#timer, WAKE_TIME);
   }
@@ -143,8 +145,8 @@ export class Core implements Guard {
 
   verify(): boolean {
     if (this.#witness !== "set") return false;
-    if (this.awake) return this.note(!(this.registers.read(SLEEP) & ASLEEP));
-    return this.note(this.registers.read(LED_MODE) !== RESET_MODE);
+    if (!(this.registers.read(SLEEP) & ASLEEP)) return true;
+    return this.note(!this.awake && this.registers.read(LED_MODE) !== RESET_MODE);
   }
 
   takeReset(): boolean {
