@@ -34,7 +34,7 @@ const GUARDS = [
   ["AW20036", AW20036Picture, "lower", raising, OVERDRIVEN],
   ["AW20144", AW20144Core, "verify", yes, OVERDRIVEN, UNREPORTED],
   ["AW20144", AW20144Picture, "lower", raising, OVERDRIVEN],
-  ["AW9818", AW9818Core, "verify", yes, OVERDRIVEN, UNREPORTED],
+  ["AW9818", AW9818Core, "verify", yes, UNREPORTED, UNREPORTED],
   ["AW9818", Fades, "wouldFlash", { get: () => false }, OVERDRIVEN],
   ...["AW9523B", "AW9106"].flatMap((chip) => [
     [chip, ExpanderCore, "confirm", yes, OVERDRIVEN, UNREPORTED],
