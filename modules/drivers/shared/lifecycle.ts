@@ -47,7 +47,7 @@ export class Lifecycle<Kind extends string> {
   /** Whether a flush has failed, so that a poll must finish it. */
   unsent = false;
   watcher: Watcher | undefined;
-  /** Called before the chip is started. It may put it to sleep, or start it, in its turn. */
+  /** Called before the chip is started. It may put it to sleep or start it, or throw to put it off. */
   beforeStart: (() => void) | undefined;
   readonly #device: Device;
   readonly #steps: Steps<Kind>;
@@ -234,7 +234,7 @@ export class Lifecycle<Kind extends string> {
   }
 
   private reachMode(): void {
-    if (this.#awake && !this.running) this.consult(this.beforeStart, undefined);
+    if (this.#awake && !this.running) this.beforeStart?.();
     if (this.off || this.#device.closed) return;
     if (!this.#awake) this.pause();
     else if (!this.running) {
@@ -282,7 +282,7 @@ export class Lifecycle<Kind extends string> {
 
   /** Tells the watcher before the chip is stopped on purpose, while it still gives its clock. */
   private warn(): void {
-    if (this.#wasRunning) this.consult(this.watcher, false);
+    if (this.#wasRunning) this.tell(false);
     this.#wasRunning = false;
   }
 
@@ -292,17 +292,17 @@ export class Lifecycle<Kind extends string> {
     const stopped = this.#wasRunning && !this.running;
     this.#wasRunning = this.running;
     this.#started = false;
-    if (stopped || started) this.consult(this.watcher, started);
+    if (stopped || started) this.tell(started);
     this.#faults.announce(!this.broken);
     const waiting = this.#steps.announce();
     if (!this.off && (waiting || this.broken || this.#faults.present)) this.watchOver();
     else this.close();
   }
 
-  /** These hooks talk to other chips, and their failures are no reason to stop the machine. */
-  private consult<T>(hook: ((value: T) => void) | undefined, value: T): void {
+  /** A watcher talks to other chips, and their failures are no reason to stop the machine. */
+  private tell(running: boolean): void {
     try {
-      if (!this.#device.closed) hook?.(value);
+      if (!this.#device.closed) this.watcher?.(running);
     } catch (error) {
       this.#device.report(error);
     }
