@@ -14,7 +14,7 @@ function optionsOf(effects: readonly Effect[]): string[] {
 /** Every key that a sound line can have, but for own effects and the zones in a show's fallback. */
 const BUILT_IN_KEYS: ReadonlySet<string> = Object.freeze(
   new Set([
-    ...["id", "cmd", "at", "stop"],
+    ...["id", "cmd", "at", "stop", "matrix"],
     ...Object.values({ ...COMMANDS, ...LINK_COMMANDS }).flatMap(({ keys }) => keys ?? []),
     ...PLAY_KEYS,
     ...SHOW_KEYS,

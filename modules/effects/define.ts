@@ -13,7 +13,9 @@ import {
 import { freeze } from "../base/freeze.js";
 import { quote } from "../base/names.js";
 import type { Effect, Option, Options, ValuesOf } from "./effect.js";
+import { LONGEST_TEXT } from "./font.js";
 import { parseOptions } from "./options.js";
+import { MOST_FRAMES } from "./reel.js";
 
 /** The longest list of colours that an option may declare. */
 export const MOST_COLORS = 1024;
@@ -25,8 +27,8 @@ const RESERVED = freeze(
   ),
 );
 
-const FLAGS = freeze(["transparent", "shapeless"]);
-const FUNCTIONS = freeze(["color", "draw", "next"]);
+const FLAGS = freeze(["transparent", "shapeless", "sided"]);
+const FUNCTIONS = freeze(["color", "draw", "next", "periodOf", "check"]);
 
 /** The keys that each kind of option has besides kind, default and description. */
 const KINDS = freeze({
@@ -36,7 +38,11 @@ const KINDS = freeze({
   choice: ["choices"],
   color: [],
   colors: ["max"],
+  text: ["max"],
+  frames: ["max"],
 });
+
+const LONGEST = freeze({ colors: MOST_COLORS, text: LONGEST_TEXT, frames: MOST_FRAMES });
 
 function checkOption(name: string, option: Option): void {
   if (RESERVED.includes(name) || name in Object.prototype) {
@@ -49,8 +55,8 @@ function checkOption(name: string, option: Option): void {
   if (option.kind === "number" || option.kind === "integer") {
     checkNumber(`${name}.min`, option.min, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
     checkNumber(`${name}.max`, option.max, option.min, Number.MAX_SAFE_INTEGER);
-  } else if (option.kind === "colors") {
-    checkInteger(`${name}.max`, option.max, 1, MOST_COLORS);
+  } else if (option.kind === "colors" || option.kind === "text" || option.kind === "frames") {
+    checkInteger(`${name}.max`, option.max, 1, LONGEST[option.kind]);
   } else if (option.kind === "choice") {
     if (!Array.isArray(option.choices)) refuse(`${name}.choices`, "a list", option.choices);
     for (const choice of option.choices) checkText(`each of ${name}.choices`, choice);

@@ -1,6 +1,8 @@
 import type { Shape } from "../base/board.js";
 import type { Color } from "./color.js";
+import type { Columns } from "./font.js";
 import type { ColorInput } from "./parse-color.js";
+import type { Reel } from "./reel.js";
 
 /**
  * What an effect draws on. A ring runs clockwise from the top, a matrix row by row. A ring or a
@@ -16,6 +18,12 @@ export interface Canvas {
   readonly around?: number;
   /** Whether that half runs from the bottom up, as it does with `reverse`, and not from the top. */
   readonly upward?: boolean;
+  /** These three are for an effect that is `sided`. -1 is the left zone of a pair, and 1 the right. */
+  readonly side?: number;
+  /** Whether the zone has `reverse`, and so shows the pixels from right to left. */
+  readonly flipped?: boolean;
+  /** Where the zone has `mirror`, its whole width. */
+  readonly across?: number;
 }
 
 interface Declared<Kind, Default> {
@@ -43,8 +51,25 @@ export interface ColorsOption extends Declared<"colors", readonly ColorInput[]> 
   readonly max: number;
 }
 
+export interface TextOption extends Declared<"text", string> {
+  /** How many characters it may have. It may have none. */
+  readonly max: number;
+}
+
+export interface FramesOption extends Declared<"frames", readonly string[]> {
+  /** How many frames the list may hold. It holds at least one. */
+  readonly max: number;
+}
+
 /** One option of an effect, as plain data: checks, docs and the studio's controls come from it. */
-export type Option = NumberOption | BooleanOption | ChoiceOption | ColorOption | ColorsOption;
+export type Option =
+  | NumberOption
+  | BooleanOption
+  | ChoiceOption
+  | ColorOption
+  | ColorsOption
+  | TextOption
+  | FramesOption;
 
 export type Options = Readonly<Record<string, Option>>;
 
@@ -59,7 +84,11 @@ export type ValuesOf<O extends Options> = {
       ? Int32Array
       : O[Name] extends BooleanOption
         ? boolean
-        : number;
+        : O[Name] extends TextOption
+          ? Columns
+          : O[Name] extends FramesOption
+            ? Reel
+            : number;
 };
 
 /**
@@ -79,9 +108,15 @@ export interface Effect<V = Values, O extends Options = Options> {
    * When the picture next changes: Infinity for never, `time` itself while it moves. Without it,
    * every frame is drawn.
    */
-  next?(time: number, options: V): number;
+  next?(time: number, options: V, canvas?: Canvas): number;
+  /** The ms that `repeat` counts, for an effect whose period follows from its other options. */
+  periodOf?(options: V): number;
+  /** Throws a RangeError for options that are each sound, but do not go together. */
+  check?(options: V): void;
   /** Whether it draws CLEAR though none of its options is CLEAR. */
   readonly transparent?: boolean;
   /** Whether `draw` never looks at `shape`. A ring and a line of one size then share its work. */
   readonly shapeless?: boolean;
+  /** Whether `draw` tells left from right. Its canvas then has `side`, `flipped` and `across`. */
+  readonly sided?: boolean;
 }

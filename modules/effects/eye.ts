@@ -1,50 +1,59 @@
-import { BACKGROUND, COLOR, period, share } from "./common.js";
+import { BACKGROUND, COLOR, period, SEED, share } from "./common.js";
 import { defineEffect } from "./define.js";
-import type { Canvas } from "./effect.js";
-import { ARCH, LIT } from "./humps.js";
-import { type Inks, paintAround, shade } from "./paint.js";
-import { rungsOf, spreadRungs } from "./shapes.js";
-import { stepAt, swell } from "./time.js";
+import type { Canvas, NumberOption } from "./effect.js";
+import { EXPRESSIONS, POSES } from "./eye-poses.js";
+import { paintEyeMatrix } from "./eye-matrix.js";
+import { glanceAt, nextMove, openAt } from "./eye-motion.js";
+import { paintEyeRing } from "./eye-ring.js";
 
-/**
- * The light is three times the `gap` where the lids meet, and 2 less at the top and the bottom, so
- * an open eye is lit all over. On a line, the lids come in from both ends.
- */
-function paintEye(canvas: Canvas, inks: Inks, gap: number): void {
-  const rungs = rungsOf(canvas);
-  if (rungs === 0) return paintAround(canvas, inks, 3 * gap, 2);
-  const pixels = canvas.pixels;
-  const slit = (3 * LIT * gap) | 0;
-  // `at` counts 4,096ths of a light, or of a step of the arch.
-  if (canvas.shape === "ring") {
-    const step = ((LIT << 13) / (canvas.around ?? canvas.width)) | 0;
-    for (let i = 0, at = (LIT + 1) << 11; i < rungs; i++, at += step) {
-      pixels[i] = slit - 2 * ARCH[(at >> 12) % LIT];
-    }
-  } else {
-    const step = ((LIT << 14) / (rungs - 1)) | 0;
-    for (let i = 0, at = LIT << 13; 2 * i < rungs; i++, at -= step) {
-      pixels[rungs - 1 - i] = pixels[i] = slit - (at >> 12);
-    }
-  }
-  shade(pixels, 0, rungs, inks);
-  spreadRungs(canvas);
+function gaze(description: string): NumberOption {
+  return { kind: "number", default: 0, min: -1, max: 1, description };
 }
 
-export const eyeBlink = defineEffect({
-  name: "eye-blink",
-  description: "An open eye that blinks at the end of each period. It draws no frames in between.",
+/** A ring of three LEDs or fewer has no rim to speak of, and counts as a line. */
+function isRound(canvas: Canvas): boolean {
+  return canvas.shape === "ring" && (canvas.around ?? canvas.width) > 3;
+}
+
+function within(gaze: number): number {
+  return gaze < -1 ? -1 : gaze > 1 ? 1 : gaze;
+}
+
+export const eye = defineEffect({
+  name: "eye",
+  description: "An eye with an expression and a gaze. It blinks, and glances about by itself.",
   options: {
+    expression: {
+      kind: "choice",
+      default: "neutral",
+      choices: EXPRESSIONS,
+      description: "The eye's shape.",
+    },
     color: COLOR,
     background: BACKGROUND,
-    period: period(4000, "From one blink to the next."),
-    blink: period(280, "How long the lids take to close and open."),
-    open: share(1, "How wide the eye is: less looks sleepy."),
+    gazeX: gaze("Where it looks: -1 is left and 1 right, for someone who faces the robot."),
+    gazeY: gaze("Where it looks: -1 is up and 1 down."),
+    open: share(1, "How far the lids are open. At 0 the eye is a line."),
+    pupil: {
+      kind: "number",
+      default: 1,
+      min: 0,
+      max: 2,
+      description: "A factor on the pupil's size. With 0 there is none.",
+    },
+    period: period(4000, "It blinks once in each, at a moment that looks random."),
+    blink: { ...period(240, "How long a blink takes. With 0 it never blinks."), min: 0 },
+    glance: share(0.3, "How far its own glances stray from the gaze. With 0 it stares."),
+    seed: SEED,
   },
+  sided: true,
   draw(canvas, time, options) {
-    const { period, blink, open } = options;
-    const left = (period - (time % period)) / (blink < period ? blink : period);
-    paintEye(canvas, options, left < 1 ? open * (1 - swell(left)) : open);
+    // A mirrored zone shows one half twice, so it cannot look to a side.
+    const x = canvas.across ? 0 : within(options.gazeX + glanceAt(time, options, 0));
+    const y = within(options.gazeY + glanceAt(time, options, 1) / 2);
+    const open = options.open * openAt(time, options);
+    const paint = isRound(canvas) ? paintEyeRing : paintEyeMatrix;
+    paint(canvas, options, POSES[options.expression], x, y, open);
   },
-  next: (time, { period, blink }) => Math.max(time, (stepAt(time, period) + 1) * period - blink),
+  next: nextMove,
 });

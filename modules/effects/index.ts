@@ -1,12 +1,15 @@
 import { freeze } from "../base/freeze.js";
 import type { Effect } from "./effect.js";
-import { eyeBlink } from "./eye.js";
+import { eyeBlink } from "./eye-blink.js";
+import { eye } from "./eye.js";
 import { palette, rainbow, wave } from "./flows.js";
+import { frames } from "./frames.js";
 import { level, pointer, progress } from "./gauges.js";
 import { blink, breathe, heartbeat, pulse } from "./pulses.js";
 import { flicker, sparkle, voice } from "./random.js";
 import { chase, comet, ripple, scanner, wipe } from "./runners.js";
 import { gradient, pixels, solid } from "./still.js";
+import { text } from "./text.js";
 
 export { defineEffect } from "./define.js";
 
@@ -34,4 +37,7 @@ export const EFFECTS: readonly Effect[] = freeze([
   level,
   pointer,
   eyeBlink,
+  eye,
+  frames,
+  text,
 ]);

@@ -9,7 +9,9 @@ import {
 } from "../base/check.js";
 import { unknownName } from "../base/names.js";
 import type { Effect, Option, Values } from "./effect.js";
+import { setText } from "./font.js";
 import { parseColor } from "./parse-color.js";
+import { parseReel } from "./reel.js";
 
 function parseColors(name: string, value: unknown, max: number): Int32Array {
   if (!Array.isArray(value)) return refuse(name, "a list of colours", value);
@@ -21,14 +23,28 @@ function parseColors(name: string, value: unknown, max: number): Int32Array {
   return colors;
 }
 
-/** The checked value of one option. A number allocates nothing, as a colour either. */
-export function parseOption(effect: Effect, name: string, value: unknown): unknown {
-  if (Object.hasOwn(effect.options, name)) return parseValue(effect.options[name], name, value);
+/**
+ * The checked value of one option. A number allocates nothing, as a colour either. A long value
+ * calls `attend` every few ms.
+ */
+export function parseOption(
+  effect: Effect,
+  name: string,
+  value: unknown,
+  attend?: () => void,
+): unknown {
+  if (Object.hasOwn(effect.options, name))
+    return parseValue(effect.options[name], name, value, attend);
   throw new RangeError(unknownName(`${effect.name} option`, name, Object.keys(effect.options)));
 }
 
 /** The same, for a caller that has the option's declaration at hand. */
-export function parseValue(option: Option, name: string, value: unknown): unknown {
+export function parseValue(
+  option: Option,
+  name: string,
+  value: unknown,
+  attend?: () => void,
+): unknown {
   switch (option.kind) {
     case "number":
       return checkNumber(name, value, option.min, option.max, option.unit);
@@ -42,6 +58,10 @@ export function parseValue(option: Option, name: string, value: unknown): unknow
       return checkName(name, value, option.choices);
     case "colors":
       return parseColors(name, value, option.max);
+    case "text":
+      return setText(name, value, option.max, attend);
+    case "frames":
+      return parseReel(name, value, option.max, attend);
   }
 }
 
@@ -54,6 +74,7 @@ export function parseOptions(effect: Effect, given: Readonly<Values>): Values {
     const value = given[name] === undefined ? effect.options[name].default : given[name];
     values[name] = parseValue(effect.options[name], name, value);
   }
+  effect.check?.(values);
   return values;
 }
 

@@ -28,8 +28,8 @@ const NEVER_AGAIN = 0x7fffffff;
 const STOP = LIT << 12;
 
 /** These round a product down to its part's place in a colour, and keep its sign. */
-const RED = -1 << 20;
-const GREEN = -1 << 10;
+export const RED = -1 << 20;
+export const GREEN = -1 << 10;
 
 /** 256 times the square root, for matrices of up to 23 by 23. */
 const ROOTS = Int16Array.from({ length: 1024 }, (_, square) => Math.round(256 * Math.sqrt(square)));

@@ -42,8 +42,11 @@ export class Editor implements PlayEditor {
   }
 
   set(play: Play, option: string, value: unknown): void {
-    const checked = play.look.check(option, value);
+    const checked = play.look.check(option, value, this.clock.attend);
     const layers = this.stack.layers;
+    for (let i = play.look.effect.check ? layers.length : 0; i-- > 0;) {
+      if (layers[i].play === play) layers[i].picture?.look.checkAmongOthers(option, checked);
+    }
     this.apply(play.look, option, checked);
     for (let i = layers.length; i-- > 0;) {
       const { picture } = layers[i];
@@ -138,7 +141,7 @@ export class Editor implements PlayEditor {
   private apply(look: Look, option: string, checked: unknown): void {
     if (look.has(option, checked)) return;
     const { opaque } = look;
-    if (option === "period") this.retime(look, checked as number);
+    if (option === "period" || look.effect.periodOf) this.retime(look, option, checked);
     else look.set(option, checked);
     this.display.redraw(look);
     if (look.opaque !== opaque) this.display.rearrange();
@@ -156,13 +159,13 @@ export class Editor implements PlayEditor {
   }
 
   /** The new period takes over at the phase that the old one has reached. */
-  private retime(look: Look, value: number): void {
+  private retime(look: Look, option: string, value: unknown): void {
     const { start, end, breath } = look;
     const period = look.period as number;
     const now = this.clock.now();
-    look.set("period", value);
+    look.set(option, value);
     if (now >= end) return;
-    if (breath) look.breath = this.breathing.retime(breath, value, now);
+    if (breath) look.breath = this.breathing.retime(breath, value as number, now);
     look.keepPhase(start, period, now);
     if (look.repeat > 0) {
       look.end = look.start + Math.round((end - start) / period) * (look.period as number);

@@ -47,7 +47,7 @@ export class Look {
 
   /** The period really used, for an effect that has one. */
   get period(): number | undefined {
-    const period = this.breath?.period ?? this.values.period;
+    const period = this.breath?.period ?? this.values.period ?? this.effect.periodOf?.(this.values);
     return typeof period === "number" ? period : undefined;
   }
 
@@ -63,8 +63,23 @@ export class Look {
   }
 
   /** Throws for a bad value, and returns a good one as `has` and `set` take it. */
-  check(option: string, value: unknown): unknown {
-    return option === "opacity" ? checkOpacity(value) : parseOption(this.effect, option, value);
+  check(option: string, value: unknown, attend?: () => void): unknown {
+    return option === "opacity"
+      ? checkOpacity(value)
+      : parseOption(this.effect, option, value, attend);
+  }
+
+  /** Throws if a checked value does not go with the other options. It allocates nothing. */
+  checkAmongOthers(option: string, checked: unknown): void {
+    const { effect, values } = this;
+    if (!effect.check || option === "opacity") return;
+    const before = values[option];
+    values[option] = checked;
+    try {
+      effect.check(values);
+    } finally {
+      values[option] = before;
+    }
   }
 
   has(option: string, checked: unknown): boolean {

@@ -72,7 +72,7 @@ export class Picture implements Canvas {
       else if (!look.breath) this.color = (effect.color?.(time, look.values) as Color) | 0;
       // The chips' own breath, where or while they cannot show it.
       else this.color = dimLight(look.values.color as Color, lightAt(look.breath, time));
-      if (effect.next && next === now) next = look.start + effect.next(time, look.values);
+      if (effect.next && next === now) next = look.start + effect.next(time, look.values, this);
     } catch (error) {
       next = Infinity;
       if (look.error === undefined) {

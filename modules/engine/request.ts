@@ -78,7 +78,7 @@ function unknownOption({ effect, keys }: KnownEffect, key: string): RangeError {
 }
 
 function checkRepeat(given: Values, { effect, defaults }: KnownEffect): number {
-  if (typeof defaults.period !== "number") {
+  if (typeof defaults.period !== "number" && !effect.periodOf) {
     throw new RangeError(`${effect.name} has no period to repeat; give a duration instead`);
   }
   if (given.duration !== undefined) {
@@ -101,7 +101,12 @@ function takeKey(plan: Draft, key: string, given: Values): void {
  * The plan in a request or a step. `others` holds PLACE_KEYS and any further keys that are the
  * caller's to check. An effect's own option named `keep` or `blend` takes that key.
  */
-export function parsePlan(given: Values, effects: EffectTable, others: readonly string[]): Plan {
+export function parsePlan(
+  given: Values,
+  effects: EffectTable,
+  others: readonly string[],
+  attend?: () => void,
+): Plan {
   let key = "effect";
   try {
     const known = findEffect(given.effect, effects);
@@ -125,9 +130,11 @@ export function parsePlan(given: Values, effects: EffectTable, others: readonly 
       const isOption = known.keys.includes(key);
       if (!isOption && !PLAY_KEYS.includes(key)) throw unknownOption(known, key);
       if (given[key] === undefined) continue;
-      if (isOption) values[key] = parseValue(options[key], key, given[key]);
+      if (isOption) values[key] = parseValue(options[key], key, given[key], attend);
       else takeKey(plan, key, given);
     }
+    key = "effect";
+    known.effect.check?.(values);
     return plan;
   } catch (error) {
     throw Object.assign(error as RangeError, { key });

@@ -7,6 +7,7 @@ import { type FailureListener, Picture } from "./picture.js";
 import type { Play } from "./play.js";
 import { placeAmong } from "./precedence.js";
 import { LIMITS } from "./request.js";
+import { SidedPicture } from "./sided-picture.js";
 import type { Ending } from "./types.js";
 
 /** Where a play goes. */
@@ -81,6 +82,7 @@ export class Stack {
       const { picture } = layers[i];
       if (picture?.look === look && picture.suits(shape)) return picture;
     }
+    if (look.effect.sided) return new SidedPicture(look, shape, this.listener, this.board);
     return new Picture(look, shape, this.listener);
   }
 

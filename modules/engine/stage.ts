@@ -52,7 +52,7 @@ export class Stage {
   readonly effects: EffectTable;
   readonly zones: Zones;
   readonly editor: Editor;
-  private readonly clock: Clock;
+  readonly clock: Clock;
   private readonly stack: Stack;
   private readonly breathing: Breathing;
   private readonly display: Display;
@@ -77,7 +77,7 @@ export class Stage {
     const zones = this.zones.find(given.zone);
     const priority = checkPriority(given.priority) ?? 0;
     const fade = checkFade(given.fade);
-    const plan = parsePlan(given, this.effects, PLACE_KEYS);
+    const plan = parsePlan(given, this.effects, PLACE_KEYS, this.clock.attend);
     const { onDone } = request;
     checkCallback("onDone", onDone);
     const start = this.clock.now();

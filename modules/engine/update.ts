@@ -26,9 +26,18 @@ function lookOf({ picture }: Layer): Look {
   return (picture as Picture).look;
 }
 
-function checkAll(look: Look, names: readonly string[], given: Values): unknown[] {
+function checkAll(
+  look: Look,
+  names: readonly string[],
+  given: Values,
+  attend?: () => void,
+): unknown[] {
   const values: unknown[] = [];
-  for (let i = 0; i < names.length; i++) values[i] = look.check(names[i], given[names[i]]);
+  for (let i = 0; i < names.length; i++) values[i] = look.check(names[i], given[names[i]], attend);
+  if (look.effect.check) {
+    const changed = Object.fromEntries(names.map((name, i) => [name, values[i]]));
+    look.effect.check({ ...look.values, ...changed });
+  }
   return values;
 }
 
@@ -62,7 +71,11 @@ export function update(stage: Stage, request: UpdateRequest): void {
       while (known-- > 0 && changes[known].look !== look);
       if (known >= 0) changes[known].layers.push(layer);
       else if (takesAll(look, names)) {
-        changes.push({ look, layers: [layer], values: checkAll(look, names, given) });
+        changes.push({
+          look,
+          layers: [layer],
+          values: checkAll(look, names, given, stage.clock.attend),
+        });
       } else {
         passed ??= look;
         continue;

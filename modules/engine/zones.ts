@@ -1,4 +1,4 @@
-import type { Board } from "../base/board.js";
+import type { Board, Zone } from "../base/board.js";
 import { checkName, indexOfName } from "../base/check.js";
 import { findName, sameName } from "../base/names.js";
 
@@ -7,15 +7,21 @@ export function zoneNames({ zones, groups }: Board): string[] {
   return zones.map((zone) => zone.name).concat(groups.map((group) => group.name));
 }
 
+function isMatrix({ shape }: Zone): boolean {
+  return shape === "matrix";
+}
+
 /** A board's zones and groups by name, in any letter case, as lists of zone indices. */
 export class Zones {
   readonly names: readonly string[];
+  readonly hasMatrix: boolean;
   private readonly board: Board;
   private readonly inAll: readonly number[];
 
   constructor(board: Board) {
     this.board = board;
     this.names = zoneNames(board);
+    this.hasMatrix = board.zones.some(isMatrix);
     this.inAll = board.zones.flatMap(({ inAll }, zone) => (inAll === false ? [] : zone));
   }
 
@@ -44,6 +50,12 @@ export class Zones {
   sizeOf(zone: number): number {
     const { width, height } = this.board.zones[zone];
     return width * height;
+  }
+
+  /** Those of these zones that are a matrix, or those that are not. */
+  shaped(zones: readonly number[], matrix: boolean): readonly number[] {
+    if (!this.hasMatrix) return matrix ? [] : zones;
+    return zones.filter((zone) => isMatrix(this.board.zones[zone]) === matrix);
   }
 
   /** Those of these zones that do not stay out of `all`. */

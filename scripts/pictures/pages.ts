@@ -26,6 +26,10 @@ function allowed(option: Option): string {
       return "a colour";
     case "colors":
       return `1 to ${option.max} colours`;
+    case "text":
+      return `up to ${option.max} ASCII characters`;
+    case "frames":
+      return `1 to ${option.max} [frames](#pixel-animations)`;
   }
 }
 

@@ -45,13 +45,18 @@ function anyValue({ kind, min, max, choices }) {
     choice: () => fc.constantFrom(...choices),
     color: () => anyColor,
     colors: () => fc.array(anyColor, { minLength: 1, maxLength: max }),
+    text: () => fc.string({ maxLength: 12 }),
+    frames: () =>
+      fc.array(fc.stringMatching(/^([1-9]\d:)?([1-9]?[a.]|\/){0,30}$/), { minLength: 1 }),
   }[kind]();
 }
 
 function anyValues(effect) {
   const options = Object.entries(effect.options).map(([name, option]) => [name, anyValue(option)]);
+  // The default frames need the default palette.
+  const requiredKeys = "frames" in effect.options ? ["frames"] : [];
   return fc
-    .record(Object.fromEntries(options), { requiredKeys: [] })
+    .record(Object.fromEntries(options), { requiredKeys })
     .map((given) => parseOptions(effect, given));
 }
 
@@ -75,14 +80,15 @@ for (const effect of EFFECTS) {
           film.flat().some((color) => Math.max(...parts(color)) > 400),
           JSON.stringify(zone),
         );
-        assert.equal(new Set(film.map(String)).size > 1, "period" in values, JSON.stringify(zone));
+        const moves = new Set(film.map(String)).size > 1;
+        assert.equal(moves, "period" in values || "periodOf" in effect, JSON.stringify(zone));
       }
     });
 
     if (effect.next) {
       it("does not change before the time that it names", () => {
         const still = (values, zone, time, percent) => {
-          const next = effect.next(time, values);
+          const next = effect.next(time, values, zone);
           assert.ok(next >= time);
           const later = time + (Math.min(next - time, 1e7) * percent) / 100;
           assert.deepEqual(draw(effect, values, zone, later), draw(effect, values, zone, time));

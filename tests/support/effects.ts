@@ -54,6 +54,6 @@ export function view(name, options = {}, zone = line(12)) {
       at(time)
         .map((color, i) => (i > 0 && i % zone.width === 0 ? "/" : "") + mark(color))
         .join(""),
-    next: (time) => effect.next(time, values),
+    next: (time) => effect.next(time, values, zone),
   };
 }

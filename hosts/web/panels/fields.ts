@@ -99,6 +99,17 @@ function control(option: Option, binding: Binding<never>): Node[] {
       return colorControl(binding);
     case "colors":
       return colorsControl(option, binding);
+    case "text": {
+      const box = element("input", { type: "text", ...main, value, spellcheck: "false" });
+      box.oninput = () => set(box.value);
+      return [box];
+    }
+    case "frames": {
+      const lines = (value as string[]).join("\n");
+      const box = element("textarea", { ...main, rows: 4, spellcheck: "false" }, lines);
+      box.oninput = () => set(box.value.trimEnd().split("\n"));
+      return [box];
+    }
     case "boolean": {
       const box = element("input", { type: "checkbox", role: "switch", ...main, checked: value });
       box.onchange = () => set(box.checked);

@@ -97,7 +97,7 @@ function checkStep(show: Show, index: number, venue: Venue): Cue | Problem {
   let cue: Cue | undefined;
   try {
     // A step that this board leaves out is still checked, for the boards that do not.
-    cue = cueOf(step, show, venue.effects);
+    cue = cueOf(step, show, venue.effects, venue.attend);
     checkZone(cue, venue);
     return cue;
   } catch (error) {

@@ -5,7 +5,7 @@ import { freeze } from "../../base/freeze.js";
 import { findName, quote, sameName } from "../../base/names.js";
 import { BUILT_IN_EFFECTS, type EffectTable } from "../../effects/table.js";
 import { checkAt, type Venue } from "./check.js";
-import { Score, scoresOf, showOf } from "./score.js";
+import { recast, Score, scoresOf, showOf } from "./score.js";
 import { PREVIOUS, type Show } from "./show.js";
 import { STATES } from "./states.js";
 import { WARNINGS } from "./warnings.js";
@@ -34,9 +34,10 @@ const BUILT_IN: Library = freeze({
 const KINDS = freeze(["states", "warnings", "shows"]);
 
 /** A score that was resolved with effects which this robot has replaced counts as its show. */
-function suited(piece: Show | Score, { known }: EffectTable): Show | Score {
+function suited(piece: Show | Score, effects: EffectTable): Show | Score {
   if (!(piece instanceof Score)) return piece;
-  const has = (effect: unknown): boolean => known.some((it) => it.effect === effect);
+  if (piece.generic) return recast(piece, effects);
+  const has = (effect: unknown): boolean => effects.known.some((it) => it.effect === effect);
   return piece.cues.every(({ plan }) => !plan || has(plan.known.effect)) ? piece : piece.show;
 }
 

@@ -32,10 +32,11 @@ export class Run {
   private playing = 0;
 
   constructor(options: RunOptions) {
-    const { piece } = options;
+    const { piece, stage } = options;
     const { loop, length } = showOf(piece);
     this.options = options;
-    this.steps = piece instanceof Score ? piece.cues : inOrder(piece.steps);
+    if (!(piece instanceof Score)) this.steps = inOrder(piece.steps);
+    else this.steps = (!stage.zones.hasMatrix && piece.faceless) || piece.cues;
     this.loops = loop === true ? Infinity : loop || 1;
     this.length = length ?? 0;
   }
@@ -73,18 +74,20 @@ export class Run {
 
   private take(step: Step | Cue, time: number, fadeIn: number | undefined): void {
     const { stage, piece, owner, start } = this.options;
-    const show = showOf(piece);
-    const cue = piece instanceof Score ? (step as Cue) : cueOf(step, show, stage.effects);
+    const score = piece instanceof Score ? piece : undefined;
+    const show = score ? score.show : (piece as Show);
+    const cue = score ? (step as Cue) : cueOf(step, show, stage.effects, stage.clock.attend);
     const zone = cue.fallback === undefined || stage.zones.has(cue.zone) ? cue.zone : cue.fallback;
     if (zone === null) return;
     const priority = (show.priority ?? this.options.priority) + (cue.priority ?? 0);
+    let zones = cue.plan ? stage.zones.find(zone) : stage.zones.reach(zone);
+    if (cue.matrix !== undefined) zones = stage.zones.shaped(zones, cue.matrix);
     if (!cue.plan) {
       const only = cue.priority === undefined ? undefined : priority;
-      return stage.end(owner, cue.fade ?? 0, stage.zones.reach(zone), only);
+      return stage.end(owner, cue.fade ?? 0, zones, only);
     }
 
-    let zones = stage.zones.find(zone);
-    if (piece instanceof Score && piece.generic) zones = stage.zones.within(zones);
+    if (score?.generic) zones = stage.zones.within(zones);
     if (zones.length === 0) return;
     const fadeOut = cue.fade ?? (time === start ? show.fade : 0) ?? 0;
     const waits = owner.kind === "show" && show.length === undefined;

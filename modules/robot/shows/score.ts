@@ -1,13 +1,30 @@
 /** A show as it is played: its steps checked and resolved, in order of time. */
-import { checkInteger, checkKeys, checkNumber, checkObject, checkText } from "../../base/check.js";
+import {
+  checkBoolean,
+  checkInteger,
+  checkKeys,
+  checkNumber,
+  checkObject,
+  checkText,
+} from "../../base/check.js";
 import { freeze } from "../../base/freeze.js";
 import { findName } from "../../base/names.js";
-import type { EffectTable } from "../../effects/table.js";
+import { type EffectTable, findEffect } from "../../effects/table.js";
 import { checkFade, parsePlan, PLACE_KEYS, type Plan } from "../../engine/request.js";
-import { type Show, SHOW_LIMITS, type Step } from "./show.js";
+import { type PlayStep, type Show, SHOW_LIMITS, type Step } from "./show.js";
 
 const PLAY_STEP_KEYS = freeze(PLACE_KEYS.concat("at", "stop"));
-const STOP_STEP_KEYS = freeze(["at", "stop", "priority", "fade", "zone", "effect", "onDone"]);
+const SHAPED_STEP_KEYS = freeze(PLAY_STEP_KEYS.concat("matrix"));
+const STOP_STEP_KEYS = freeze([
+  "at",
+  "stop",
+  "priority",
+  "fade",
+  "matrix",
+  "zone",
+  "effect",
+  "onDone",
+]);
 
 /** One step, resolved. It names no board, so it can lie in flash. */
 export interface Cue {
@@ -20,6 +37,8 @@ export interface Cue {
   readonly fade: number | undefined;
   /** Absent in a step that stops. */
   readonly plan: Plan | undefined;
+  /** Whether it is only for matrices, or only for other zones. Absent in a step for both. */
+  readonly matrix?: boolean;
 }
 
 /** A show with its cues. Whoever holds only the show resolves each step when it is played. */
@@ -28,11 +47,17 @@ export class Score {
   readonly cues: readonly Cue[];
   /** Whether it is a built-in mood, which keeps off the zones that stay out of `all`. */
   readonly generic: boolean;
+  /** A built-in mood's cues for a board without a matrix, which is spared the look at each. */
+  declare readonly faceless?: readonly Cue[];
 
   constructor(show: Show, cues: readonly Cue[], generic = false) {
     this.show = show;
     this.cues = inOrder(cues);
     this.generic = generic;
+    if (generic)
+      this.faceless = this.cues
+        .filter(({ matrix }) => !matrix)
+        .map((cue) => (cue.matrix === undefined ? cue : { ...cue, matrix: undefined }));
   }
 }
 
@@ -60,11 +85,16 @@ function fallbackOf({ fallback }: Show, zone: unknown): Cue["fallback"] {
   return name === undefined ? undefined : fallback[name];
 }
 
+/** Whether a step's effect has an option named `matrix`, which then takes that key. */
+function takesMatrix({ stop, effect }: Record<string, unknown>, effects: EffectTable): boolean {
+  return stop === undefined && findEffect(effect, effects).keys.includes("matrix");
+}
+
 /**
  * Checks one step, but for its zone, which needs a board. What it throws names the key at fault as
  * `key`, where there is one.
  */
-export function cueOf(given: unknown, show: Show, effects: EffectTable): Cue {
+export function cueOf(given: unknown, show: Show, effects: EffectTable, attend?: () => void): Cue {
   let key: string | undefined;
   try {
     const step = checkObject("a step", given);
@@ -91,13 +121,36 @@ export function cueOf(given: unknown, show: Show, effects: EffectTable): Cue {
       checkText(key, stop);
     }
     const zone = (stop ?? step.zone) as string;
-    const plan = stop === undefined ? parsePlan(step, effects, PLAY_STEP_KEYS) : undefined;
-    return { at, zone, fallback: fallbackOf(show, zone), priority, fade, plan } as Cue;
+    key = "effect";
+    const isShaped = "matrix" in step && !takesMatrix(step, effects);
+    const others = isShaped ? SHAPED_STEP_KEYS : PLAY_STEP_KEYS;
+    const plan = stop === undefined ? parsePlan(step, effects, others, attend) : undefined;
+    const cue = { at, zone, fallback: fallbackOf(show, zone), priority, fade, plan } as Cue;
+    if (!isShaped || step.matrix === undefined) return cue;
+    key = "matrix";
+    return { ...cue, matrix: checkBoolean(key, step.matrix) };
   } catch (error) {
     const fault = error as RangeError & { key?: string };
     fault.key ??= key;
     throw fault;
   }
+}
+
+/**
+ * A built-in mood for a robot that has replaced some effects. A step takes the robot's own where
+ * that has the step's options, and else keeps the built-in one: a namesake must not break the mood.
+ */
+export function recast(score: Score, effects: EffectTable): Score {
+  const steps = inOrder(score.show.steps);
+  const cues = score.cues.map((cue, i) => {
+    if (!cue.plan || effects.known.includes(cue.plan.known)) return cue;
+    try {
+      return { ...cue, plan: parsePlan(steps[i] as PlayStep, effects, SHAPED_STEP_KEYS) };
+    } catch {
+      return cue;
+    }
+  });
+  return cues.every((cue, i) => cue === score.cues[i]) ? score : new Score(score.show, cues, true);
 }
 
 /** Resolves sound shows ahead of time. In a preloaded module, the result lies in flash. */

@@ -5,6 +5,11 @@ import type { PlayRequest } from "../../engine/types.js";
 export interface PlayStep extends PlayRequest {
   /** In ms from the start of the show, or of each loop. 0 by default. */
   at?: number;
+  /**
+   * True to play only on those of its zones that are a matrix, and false only on the others. (It has
+   * no narrower type, because an effect may have an option of this name, which then takes the key.)
+   */
+  matrix?: unknown;
   onDone?: never;
   stop?: never;
 }
@@ -13,6 +18,7 @@ export interface PlayStep extends PlayRequest {
 export interface StopStep {
   at?: number;
   stop: string;
+  matrix?: boolean;
   priority?: number;
   fade?: number;
 }
