@@ -248,6 +248,19 @@ describe("what a fault makes unavoidable", () => {
     assert.deepEqual(lists(machine), [[], ["clock-conflict"]]);
   });
 
+  it("covers a follower that stray bytes have made, until it has been set up again", () => {
+    const { master, follower, machine } = pair();
+    follower.model.fault("power-cycle");
+    machine.run(1);
+    follower.write(0x01, 0, 0, 0, 0, 1);
+    follower.read(0x80);
+    master.write(0x01, 0x80);
+    assert.deepEqual(lists(machine), [[], ["no-clock"]]);
+    follower.write(0x01, 0x80);
+    follower.write(0x01, 0);
+    assert.deepEqual(lists(machine), [["no-clock"], ["no-clock"]]);
+  });
+
   it("covers a follower that could not be told to sleep", () => {
     const { master, follower, machine } = pair();
     follower.model.fault("nack", 5);

@@ -29,6 +29,9 @@ export class ClockLine {
   readonly #drivers = new Set<ClockPin>();
   /** Drivers that stray bytes have made. */
   readonly #strays = new Set<ClockPin>();
+  /** Followers that stray bytes have made. */
+  readonly #strayFollowers = new Set<ClockPin>();
+  readonly #followers = new Set<ClockPin>();
   readonly #starved = new Set<ClockPin>();
   /** The chip that the firmware last made the driver. */
   #master: ClockPin | undefined;
@@ -53,13 +56,25 @@ export class ClockLine {
     this.running = this.#pins.some((pin) => pin.state().supplies);
     for (const pin of this.#pins) {
       const { needs, unnoticed, unreachable } = pin.state();
+      this.#noteFollower(pin, needs, unnoticed);
       if (!needs || this.running) this.#starved.delete(pin);
       else if (!this.#starved.has(pin)) {
         this.#starved.add(pin);
         const message = "is awake on an external clock, but no chip supplies one";
-        pin.violate("no-clock", message, this.excused || unnoticed || unreachable);
+        const blameless = unnoticed || unreachable || this.#strayFollowers.has(pin);
+        pin.violate("no-clock", message, this.excused || blameless);
       }
       pin.feed(this.running);
+    }
+  }
+
+  #noteFollower(pin: ClockPin, follows: boolean, unnoticed: boolean): void {
+    if (!follows) {
+      this.#followers.delete(pin);
+      this.#strayFollowers.delete(pin);
+    } else if (!this.#followers.has(pin)) {
+      this.#followers.add(pin);
+      if (unnoticed) this.#strayFollowers.add(pin);
     }
   }
 
