@@ -15,6 +15,11 @@ export interface Output {
    * `i / (codes.length - 1)` of full scale. Code 0 is dark. A constant, shared by all instances.
    */
   readonly codes: Uint8Array | Uint16Array;
+  /**
+   * The same by the square root of the light, from `byRoot`. That is short enough to be a plain
+   * array, which XS reads twice as fast.
+   */
+  readonly rootCodes: readonly number[];
   /** The most by which a code of `codes` passes what was asked, as a share of full scale. */
   readonly rounding: number;
   /** The most by which a channel passes both its old and its new code while that is written. */

@@ -14,6 +14,11 @@ export interface KnownEffect {
   readonly colors: readonly string[];
   readonly lists: readonly string[];
   readonly defaults: Readonly<Values>;
+  /**
+   * Whether it can draw a row on a plain array, which XS reads and writes in half the time. Our
+   * own effects that stream along a row can: they write only integers, and only within the row.
+   */
+  readonly plainRows: boolean;
 }
 
 /** The three lists have one order. */
@@ -31,6 +36,7 @@ function study(effect: Effect): KnownEffect {
     colors: keys.filter((key) => effect.options[key].kind === "color"),
     lists: keys.filter((key) => effect.options[key].kind === "colors"),
     defaults: parseOptions(effect, {}),
+    plainRows: EFFECTS.includes(effect) && effect.shapeless === true && !effect.next,
   };
 }
 

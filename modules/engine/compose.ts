@@ -10,9 +10,8 @@ import type { Picture } from "./picture.js";
  */
 export type Spots = readonly (readonly number[] | null | undefined)[];
 
-/** Rows with a pixel for each LED of a segment. `dark` stays black. */
+/** Rows with a pixel for each LED of a segment. */
 export interface Room {
-  readonly dark: Int32Array;
   readonly mixed: Int32Array;
   readonly before: Int32Array;
 }
@@ -21,9 +20,10 @@ export interface Room {
 export interface Surface {
   readonly index: number;
   readonly spots: Spots;
-  readonly room: Room;
+  readonly encoder: Room;
   /** When what it shows next changes. */
   due: number;
+  readonly attend: () => void;
 }
 
 /** A picture over `under`: its own pixels where those will do, or else `out`, which may be `under`. */
@@ -60,13 +60,14 @@ export function compose(
   now: number,
   mix: typeof mixRows = mixRows,
 ): Int32Array {
-  const { mixed, before: spare } = surface.room;
-  let pixels = surface.room.dark;
+  const { mixed, before: spare } = surface.encoder;
+  let pixels: Int32Array = mixed.fill(BLACK);
   let due = Infinity;
   let before: Int32Array | undefined;
   for (let i = 0, count = layers.length; i < count; i++) {
     const { picture, fade, zone } = layers[i];
     const at = surface.spots[zone];
+    surface.attend();
     if (!fade || now >= fade.end) before = undefined;
     else if (fade.from) {
       if (fade.from.due <= now) fade.from.draw(now);

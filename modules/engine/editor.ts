@@ -148,9 +148,10 @@ export class Editor implements PlayEditor {
   }
 
   private applyItem(look: Look, option: string, index: number, color: unknown): void {
-    const list = look.values[option] as Int32Array;
+    const values = look.ownValues();
+    const list = values[option] as Int32Array;
     const before = list?.[index];
-    setListItem(look.values, option, index, color);
+    setListItem(values, option, index, color);
     if (list[index] === before) return;
     const { opaque } = look;
     if (before === CLEAR || list[index] === CLEAR) look.noteOpacity();

@@ -6,23 +6,22 @@ import type { Strip } from "../base/board.js";
 import type { Output } from "../base/output.js";
 import type { Color } from "../effects/color.js";
 import type { Room } from "./compose.js";
-import { CURVE, LIGHT_BITS } from "./curve.js";
+import { lightOf } from "./curve.js";
 import {
-  type FadeLoop,
-  type Loop,
-  rgbFadeLoop,
-  rgbLoop,
-  rgbwLoop,
-  singleLoop,
+  FULL_LOAD,
+  FULL_WEIGHT,
+  type Loops,
+  rgbLoops,
+  rgbwLoops,
+  singleLoops,
   type Target,
 } from "./encode-loops.js";
 
 /** The most by which a pattern controller passes the peak that it was given. */
 const BREATH_ROUNDING = 1 / 126;
 
-/** Gains have up to 14 bits, so that a product with the curve stays a 32-bit integer. */
-const GAIN_RANGE = 16200;
-const WEIGHT_RANGE = 256;
+/** The most by which a step of `rootCodes` passes the light that a load counts. */
+const ROOT_ROUNDING = 1 / 2000;
 
 /** The share of the chip's `peakCurrent` that is full scale for one die of this strip's LEDs. */
 function scaleOf(strip: Strip, die: number, output: Output): number {
@@ -41,7 +40,7 @@ export function ceiling(strip: Strip, die: number, output: Output, rounding: num
 
 /** The most by which encoding passes what was asked, as a share of full scale. */
 export function roundingOf(output: Output): number {
-  return output.rounding + 0.5 / (output.codes.length - 1);
+  return output.rounding + 0.5 / (output.codes.length - 1) + ROOT_ROUNDING;
 }
 
 /** The distance between LEDs that each fill one run of channels in the same order, or else 0. */
@@ -53,7 +52,7 @@ function strideOf(channels: readonly (readonly number[])[]): number {
 
 /** See `Tables`. A tint's strongest part is the white die's full light. */
 function tintOf({ type, white = 0xffffff, balance }: Strip): number[] {
-  const parts = [16, 8, 0].map((shift) => CURVE[((white >> shift) & 255) * 4]);
+  const parts = [16, 8, 0].map((shift) => lightOf(((white >> shift) & 255) * 4));
   const most = Math.max(...parts);
   const isOut = type !== "rgbw" || balance[3] === 0 || most === 0;
   return parts.map((part) => (isOut ? 0 : Math.round((256 * part) / most)));
@@ -61,8 +60,8 @@ function tintOf({ type, white = 0xffffff, balance }: Strip): number[] {
 
 /** Encodes for one arrangement of LEDs. Segments that are wired and rated alike share one. */
 export class Encoder implements Room {
-  readonly encode: Loop;
-  readonly encodeFade: FadeLoop | undefined;
+  readonly encode: Loops["encode"];
+  readonly encodeFade: Loops["encodeFade"];
   /** How many LEDs. */
   readonly count: number;
   readonly stride: number;
@@ -70,7 +69,6 @@ export class Encoder implements Room {
   readonly unit: number;
   readonly mixed: Int32Array;
   readonly before: Int32Array;
-  readonly dark: Int32Array;
   /** `channels[colour][led]`, counted from the segment's first channel. */
   readonly channels: readonly (readonly number[])[];
   /** The most mA that rounding can add to all its LEDs: in a frame, and in a breath on the chips. */
@@ -80,8 +78,8 @@ export class Encoder implements Room {
   readonly breathCeilings: readonly number[];
   /** The share of full scale that its strongest die has at full light. */
   private readonly share: number;
-  /** One LED that is on no chip, on which colours are tried. */
-  private readonly probe: Target;
+  /** One LED that is on no chip, on which the colours of breaths are tried. */
+  declare private probe: Target | undefined;
 
   constructor(strip: Strip, channels: readonly (readonly number[])[], output: Output) {
     const rounding = roundingOf(output);
@@ -90,56 +88,42 @@ export class Encoder implements Room {
     // Loads count in the current of the strongest die.
     const strengths = ceilings.map((share, die) => share * scaleOf(strip, die, output));
     const most = Math.max(...strengths) || 1;
-    const top = output.codes.length - 1;
-    const spare = 31 - Math.clz32(GAIN_RANGE / top);
     const count = (this.count = channels[0].length);
     const fullCurrent = output.peakCurrent * output.duty;
     this.channels = channels;
     this.stride = strideOf(channels);
-    this.unit = (most * fullCurrent) / (WEIGHT_RANGE << LIGHT_BITS);
+    this.unit = (most * fullCurrent) / FULL_LOAD;
     this.mixed = new Int32Array(count);
     this.before = new Int32Array(count);
-    this.dark = new Int32Array(count);
     this.reserve = rounding * fullCurrent * channels.length * count;
     this.breathReserve = (rounding + BREATH_ROUNDING) * fullCurrent * channels.length * count;
     this.breathCeilings = shares.map((_, die) => ceiling(strip, die, output, BREATH_ROUNDING));
     this.share = Math.max(...shares);
-    this.probe = {
-      levels: this.before,
-      shown: [0],
-      loads: [0],
-      load: 0,
-      scale: 0,
-      first: 0,
-      last: 0,
-    };
-    const tables = {
+    const loops = { rgb: rgbLoops, rgbw: rgbwLoops, single: singleLoops }[strip.type]({
+      codes: output.rootCodes,
       channels,
-      gains: shares.map((share) => share * (top << spare)),
-      weights: strip.balance.map((balance, die) =>
-        Math.ceil(balance * (strengths[die] / most) * WEIGHT_RANGE),
+      shares,
+      weights: strip.balance.map(
+        (balance, die) => Math.ceil(balance * (strengths[die] / most) * FULL_WEIGHT) | 0,
       ),
-      codes: output.codes,
-      shift: LIGHT_BITS + spare,
       tint: tintOf(strip),
-    };
-    this.encode = { rgb: rgbLoop, rgbw: rgbwLoop, single: singleLoop }[strip.type](tables);
-    if (strip.type === "rgb") this.encodeFade = rgbFadeLoop(tables);
+    });
+    this.encode = loops.encode;
+    this.encodeFade = loops.encodeFade;
   }
 
   /** The mA that all its LEDs draw in one colour at full brightness. It uses `compose`'s room. */
   demandOf(color: Color): number {
-    const { mixed, probe } = this;
-    if (color !== probe.shown[0]) {
-      mixed[0] = color;
-      this.encode(probe, mixed, 1);
-    }
-    return probe.load * this.count * this.unit;
+    const { mixed, before: levels } = this;
+    this.probe ??= { levels, scale: 0, shown: [0], loads: [0], load: 0, first: 0, last: 0 };
+    mixed[0] = color;
+    this.encode(this.probe, mixed, 1);
+    return this.probe.load * this.count * this.unit;
   }
 
   /** About the share of full scale that a colour's brightest part has at full brightness. */
   shareOf(color: Color): number {
     const level = Math.max(color >> 20, (color >> 10) & 1023, color & 1023);
-    return (this.share * CURVE[level]) / (1 << LIGHT_BITS);
+    return this.share * lightOf(level);
   }
 }

@@ -40,10 +40,15 @@ function freeze(
   const layers = below.filter((layer) => !outranks(layer, old));
   const frozen: Int32Array[] = [];
   for (let i = 0; i < surfaces.length; i++) {
-    const { index, spots, room } = surfaces[i];
+    const { index, spots, encoder, attend } = surfaces[i];
     if (spots[old.zone] === undefined) continue;
     const visible = visibleLayers(spots, layers);
-    frozen[index] = compose({ index, spots, room, due: 0 }, visible, now, mixOnward).slice();
+    frozen[index] = compose(
+      { index, spots, encoder, attend, due: 0 },
+      visible,
+      now,
+      mixOnward,
+    ).slice();
   }
   return frozen;
 }

@@ -7,11 +7,12 @@ import { checkOpacity, type Plan } from "./request.js";
 
 /**
  * An effect as it runs: its options and its times. The zones of a play share one, until a command
- * changes only some of them.
+ * changes only some of them. A field that is only declared takes no slot until it is set.
  */
 export class Look {
   readonly effect: Effect;
-  readonly values: Values;
+  /** Those of a plan in flash are copied only when one is changed. */
+  values: Values;
   start: number;
   end: number;
   /** Whether it hides what lies under it. */
@@ -19,7 +20,7 @@ export class Look {
   opacity: number;
   readonly lighten: boolean;
   /** Set while it follows the chips' own ramps, whether they or software run it. */
-  breath: Breath | undefined;
+  declare breath: Breath | undefined;
   readonly known: KnownEffect;
   readonly repeat: number;
   readonly hold: boolean;
@@ -28,12 +29,12 @@ export class Look {
   /** The fade at its end. */
   readonly fadeOut: number;
   /** What the effect threw. */
-  error: string | undefined;
+  declare error: string | undefined;
 
   constructor(plan: Plan | Look, start: number, end: number, fadeOut: number) {
     this.known = plan.known;
     this.effect = plan.known.effect;
-    this.values = copyValues(plan.known, plan.values);
+    this.values = Object.isFrozen(plan.values) ? plan.values : copyValues(plan.known, plan.values);
     this.opacity = plan.opacity;
     this.lighten = plan.lighten;
     this.repeat = plan.repeat;
@@ -92,10 +93,17 @@ export class Look {
       this.opacity = checked as number;
       return this.noteOpacity();
     }
-    const before = this.values[option];
+    const values = this.ownValues();
+    const before = values[option];
     const isList = typeof checked === "object";
-    this.values[option] = isList ? (checked as Int32Array).slice() : checked;
+    values[option] = isList ? (checked as Int32Array).slice() : checked;
     if (isList || before === CLEAR || checked === CLEAR) this.noteOpacity();
+  }
+
+  /** Its values, for a caller that will change them. */
+  ownValues(): Values {
+    if (Object.isFrozen(this.values)) this.values = copyValues(this.known, this.values);
+    return this.values;
   }
 
   /** Whether it draws the same as `other` would at the same phase. */

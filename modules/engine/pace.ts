@@ -4,7 +4,9 @@ const WINDOW = 1000;
  * Frames may take 85 % of the time. Beyond that they are spaced to take 70 %, until they take less
  * than 55 %. The gap keeps the rate from hunting.
  */
-const SHARES = Object.freeze({ most: 85, aim: 70, least: 55 });
+const MOST = 85;
+const AIM = 70;
+const LEAST = 55;
 
 export interface PaceReport {
   /** Frames since the start. */
@@ -36,7 +38,8 @@ export class Pace {
   private readonly shortest: number;
 
   constructor(fps: number) {
-    this.period = this.shortest = 1000 / fps;
+    // A whole period stays an integer, which XS works with faster.
+    this.period = this.shortest = 1000 % fps ? 1000 / fps : (1000 / fps) | 0;
   }
 
   get slowed(): boolean {
@@ -53,16 +56,10 @@ export class Pace {
 
     const period = this.period;
     // One frame that something has held up says little of the next.
-    const sample = 100 * (time > 2 * period ? 2 * period : time);
-    const cost = (this.cost += (sample - this.cost) >> 4);
-    if (
-      cost <= SHARES.most * period &&
-      (period === this.shortest || cost >= SHARES.least * period)
-    ) {
-      return false;
-    }
-    const fits = cost <= SHARES.most * this.shortest;
-    this.period = fits ? this.shortest : Math.ceil(cost / SHARES.aim);
+    const cost = (this.cost += (100 * (time > 2 * period ? 2 * period : time) - this.cost) >> 4);
+    if (cost <= MOST * period && (period === this.shortest || cost >= LEAST * period)) return false;
+    const fits = cost <= MOST * this.shortest;
+    this.period = fits ? this.shortest : Math.ceil(cost / AIM);
     return true;
   }
 

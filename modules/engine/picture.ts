@@ -9,6 +9,9 @@ import type { Look } from "./look.js";
 /** The pixels of a picture that has only one colour. */
 const NO_PIXELS = new Int32Array(0);
 
+/** A plain array's element takes four times the memory. */
+const LONGEST_PLAIN_ROW = 32;
+
 /** Just short of its end, an effect shows its last frame and not the first of its next period. */
 const LAST_FRAME = 0.001;
 
@@ -17,12 +20,14 @@ export interface FailureListener {
   failed(look: Look): void;
 }
 
-function aroundOf(zone: Zone): number | undefined {
-  return zone.shape === "ring" && zone.columns > zone.width ? zone.columns : undefined;
+function isHalfRing(zone: Zone): boolean {
+  return zone.columns > zone.width && zone.shape === "ring";
 }
 
-function isUpward(zone: Zone): boolean {
-  return zone.columns > zone.width && zone.shape === "ring" && zone.pixels[0] > 0;
+function pixelsFor({ known }: Look, count: number, height: number): Int32Array {
+  if (count === 0) return NO_PIXELS;
+  if (!known.plainRows || height > 1 || count > LONGEST_PLAIN_ROW) return new Int32Array(count);
+  return new Array(count).fill(BLACK) as unknown as Int32Array;
 }
 
 /** What a look shows now. Zones of one shape and size share it, so it is drawn once. */
@@ -36,8 +41,9 @@ export class Picture implements Canvas {
   readonly width: number;
   readonly height: number;
   readonly shape: Shape;
-  readonly around: number | undefined;
-  readonly upward: boolean;
+  /** Only a mirrored ring's picture spends slots on these. */
+  declare readonly around?: number;
+  declare readonly upward?: boolean;
   color: Color = BLACK;
   private readonly listener: FailureListener;
 
@@ -45,13 +51,14 @@ export class Picture implements Canvas {
     const { shape, width, height } = zone;
     this.look = look;
     this.count = look.effect.draw ? width * height : 0;
-    this.pixels = this.count > 0 ? new Int32Array(this.count) : NO_PIXELS;
+    this.pixels = pixelsFor(look, this.count, height);
     this.shape = shape;
     this.width = width;
     this.height = height;
-    this.around = aroundOf(zone);
-    this.upward = isUpward(zone);
     this.listener = listener;
+    if (!isHalfRing(zone)) return;
+    this.around = zone.columns;
+    this.upward = zone.pixels[0] > 0;
   }
 
   suits(zone: Zone): boolean {
@@ -59,7 +66,8 @@ export class Picture implements Canvas {
     if (zone.width !== this.width || zone.height !== this.height) return false;
     if (this.look.effect.shapeless) return true;
     if (zone.shape !== this.shape) return false;
-    return aroundOf(zone) === this.around && isUpward(zone) === this.upward;
+    if (!isHalfRing(zone)) return this.around === undefined;
+    return zone.columns === this.around && zone.pixels[0] > 0 === this.upward;
   }
 
   draw(now: number): void {

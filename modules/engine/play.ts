@@ -17,7 +17,7 @@ export class Play implements Playing {
   look: Look;
   /** How many layers show it. */
   layers = 0;
-  ending: Ending | undefined;
+  declare ending: Ending | undefined;
   readonly onDone: PlayRequest["onDone"];
   private readonly editor: PlayEditor;
 

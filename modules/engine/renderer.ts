@@ -5,7 +5,7 @@ import { Dimmer } from "./dimmer.js";
 import type { Layer } from "./layer.js";
 import type { Look } from "./look.js";
 import type { Port } from "./port.js";
-import { LONG, type Segment } from "./segment.js";
+import type { Segment } from "./segment.js";
 import { pairTwins, restack } from "./visibility.js";
 import { cutSegments } from "./wiring.js";
 
@@ -88,16 +88,9 @@ export class Renderer {
     }
     let due = Infinity;
     let demand = 0;
-    let drawn = 0;
     let segment: Segment | undefined = this.segments[0];
     do {
-      if (segment.due <= now) {
-        if ((drawn += segment.encoder.count) > LONG) {
-          drawn = segment.encoder.count;
-          this.attend();
-        }
-        segment.draw(now);
-      }
+      if (segment.due <= now) segment.draw(now);
       if (segment.due < due) due = segment.due;
       demand += segment.demand * segment.weight;
     } while ((segment = segment.next));

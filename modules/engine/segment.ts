@@ -1,16 +1,13 @@
 import type { Output } from "../base/output.js";
 import type { Color } from "../effects/color.js";
-import { compose, type Room, type Spots, type Surface } from "./compose.js";
-import { type FadeLoop, type Target, UNKNOWN } from "./encode-loops.js";
+import { compose, type Spots, type Surface } from "./compose.js";
+import { type Target, UNKNOWN } from "./encode-loops.js";
 import type { Encoder } from "./encoder.js";
 import type { Fade, Layer } from "./layer.js";
 import { mixWhole, WHOLE } from "./mixing.js";
 import type { Picture } from "./picture.js";
 import type { Port } from "./port.js";
 import { FULL_LEVEL, type Ramp } from "./ramp.js";
-
-/** So many LEDs take up to about 4 ms to draw and encode. The UART is attended to between such. */
-export const LONG = 24;
 
 /**
  * LEDs in a row on one chip that lie in the same zones: the unit in which frames are made. XS
@@ -33,6 +30,8 @@ export class Segment implements Surface, Target {
   fading: Layer | undefined;
   /** Whether a pattern controller runs it. It then holds the breath's peak. */
   breathing = false;
+  /** Whether so much has been drawn before its encoding that the UART must be attended to. */
+  readonly attends: boolean;
   readonly encoder: Encoder;
   readonly port: Port;
   /** The chip's levels from the segment's first channel, `base`, to its last. */
@@ -42,7 +41,7 @@ export class Segment implements Surface, Target {
   readonly loads: number[];
   load = 0;
   scale = 0;
-  /** The channels that the last `draw` changed, from `base`. None when `last` is -1. */
+  /** The LEDs that the last `draw` changed. None when `last` is -1. */
   first = 0;
   last = -1;
   /** The colour of all its LEDs, where they were given just one. */
@@ -51,7 +50,6 @@ export class Segment implements Surface, Target {
   /** The layers that show, bottom first. */
   layers: readonly Layer[] = [];
   readonly spots: Spots;
-  readonly room: Room;
   readonly index: number;
   brightness: Ramp = FULL_LEVEL;
   /** Whether an urgent warning lies on it. */
@@ -60,63 +58,55 @@ export class Segment implements Surface, Target {
   peak = 0;
   /** The mA that it was last noted to draw. While its chip is offline, it may draw them still. */
   held = 0;
-  private readonly attend: () => void;
+  readonly attend: () => void;
 
   constructor(
-    place: { index: number; port: Port; spots: Spots; base: number; end: number },
+    place: { index: number; port: Port; spots: Spots; base: number; end: number; attends: boolean },
     encoder: Encoder,
     attend: () => void,
   ) {
     this.attend = attend;
+    this.attends = place.attends;
     this.index = place.index;
     this.port = place.port;
     this.encoder = encoder;
-    this.room = encoder;
     this.spots = place.spots;
     const { levels } = place.port.output;
     const whole = place.end - place.base === levels.length;
     this.levels = whole ? levels : levels.subarray(place.base, place.end);
     this.base = place.base;
-    this.shown = Array.from(encoder.dark);
-    this.loads = Array.from(encoder.dark);
+    this.shown = Array.from(encoder.mixed, () => 0);
+    this.loads = this.shown.slice();
   }
 
   /** Brings the chip's levels up to `now`. */
   draw(now: number): void {
-    const twin = this.twin;
-    if (twin) {
-      this.due = twin.due;
-      if (twin.last < 0) return;
-      this.levels.set(twin.levels);
-      this.demand = twin.demand;
-      this.port.dirty = true;
-      return this.port.output.touch(this.base + twin.first, this.base + twin.last);
-    }
     const picture = this.picture;
-    this.last = -1;
-    if (!picture) {
-      if (this.fading) this.crossfade(this.fading, now);
-      else this.show(compose(this, this.layers, now));
-    } else if (this.breathing) {
-      this.due = Infinity;
-      this.fill(picture.look.values.color as Color);
-    } else {
-      if (picture.due <= now) picture.draw(now);
-      this.due = picture.due;
-      if (picture.count) this.show(picture.pixels);
-      else this.fill(picture.color);
-    }
-    if (this.last < 0) return;
     const encoder = this.encoder;
-    const port = this.port;
-    if (!encoder.stride) this.findChannels(this.first, this.last);
-    else {
-      this.first *= encoder.stride;
-      this.last = (this.last + 1) * encoder.stride - 1;
+    let source = this.twin;
+    if (source) {
+      this.due = source.due;
+      if (source.last < 0) return;
+      this.levels.set(source.levels);
+    } else {
+      (source = this).last = -1;
+      if (picture?.count) {
+        if (picture.due <= now) picture.draw(now);
+        this.due = picture.due;
+        this.color = UNKNOWN;
+        if (this.attends) this.attend();
+        encoder.encode(this, picture.pixels, encoder.count);
+      } else this.drawOtherwise(now);
+      if (this.last < 0) return;
     }
-    this.demand = this.load * encoder.unit;
+    const port = this.port;
+    const stride = encoder.stride;
+    const base = this.base;
+    this.demand = source.load * encoder.unit;
     port.dirty = true;
-    port.output.touch(this.base + this.first, this.base + this.last);
+    if (stride)
+      port.output.touch(base + source.first * stride, base + (source.last + 1) * stride - 1);
+    else this.touchChannels();
   }
 
   /** Has all its levels made again, even for pixels that are the same. */
@@ -141,9 +131,24 @@ export class Segment implements Surface, Target {
     this.twin = undefined;
   }
 
+  /** All but one layer's pixels as they are. */
+  private drawOtherwise(now: number): void {
+    const picture = this.picture;
+    if (this.fading) this.crossfade(this.fading, now);
+    else if (!picture) this.show(compose(this, this.layers, now));
+    else if (this.breathing) {
+      this.due = Infinity;
+      this.fill(picture.look.values.color as Color);
+    } else {
+      if (picture.due <= now) picture.draw(now);
+      this.due = picture.due;
+      this.fill(picture.color);
+    }
+  }
+
   private show(pixels: Int32Array): void {
     const encoder = this.encoder;
-    if (encoder.count > LONG) this.attend();
+    this.attend();
     this.color = UNKNOWN;
     encoder.encode(this, pixels, encoder.count);
   }
@@ -176,28 +181,27 @@ export class Segment implements Surface, Target {
     if (to.due <= now) to.draw(now);
     this.due = now + 1;
     if (!from.count && !to.count) return this.fill(mixWhole(from.color, to.color, more));
-    if (encoder.count > LONG) this.attend();
+    if (this.attends) this.attend();
     const before = from.count ? from.pixels : encoder.before.fill(from.color);
     const after = to.count ? to.pixels : encoder.mixed.fill(to.color);
-    this.load = (encoder.encodeFade as FadeLoop)(this, before, after, more);
+    encoder.encodeFade?.(this, before, after, more);
     this.color = UNKNOWN;
     this.first = 0;
     this.last = encoder.count - 1;
   }
 
-  /** The span of channels of LEDs that are wired in no regular order. */
-  private findChannels(firstLed: number, lastLed: number): void {
+  /** For LEDs that are wired in no regular order. */
+  private touchChannels(): void {
     const channels = this.encoder.channels;
     let first = Infinity;
     let last = -1;
-    for (let die = 0; die < channels.length; die++) {
+    for (let die = channels.length; die-- > 0;) {
       const row = channels[die];
-      for (let led = firstLed; led <= lastLed; led++) {
+      for (let led = this.first; led <= this.last; led++) {
         if (row[led] < first) first = row[led];
         if (row[led] > last) last = row[led];
       }
     }
-    this.first = first;
-    this.last = last;
+    this.port.output.touch(this.base + first, this.base + last);
   }
 }

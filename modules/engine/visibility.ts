@@ -42,6 +42,7 @@ export function restack(segments: readonly Segment[], layers: readonly Layer[]):
     const only = visible.length === 1 ? visible[0] : undefined;
     const plain = only !== undefined && isPlain(only.picture, spots[only.zone]);
     const fades = plain && segment.encoder.encodeFade && isPlain(only.fade?.from, spots[only.zone]);
+    // A fade leaves the segment's notes of its pixels behind.
     if (segment.fading && !twin) segment.invalidate();
     segment.picture = plain && !only.fade ? only.picture : undefined;
     segment.fading = fades ? only : undefined;

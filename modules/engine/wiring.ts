@@ -5,6 +5,9 @@ import { Encoder } from "./encoder.js";
 import type { Port } from "./port.js";
 import { Segment } from "./segment.js";
 
+/** So many LEDs take up to about 7 ms in a fade, and the UART's FIFO fills in 11. */
+const LONGEST_RUN = 48;
+
 function sameZones({ zones }: Board, a: number, b: number): boolean {
   return zones.every(({ leds }) => leds.includes(a) === leds.includes(b));
 }
@@ -21,6 +24,7 @@ function spotsOf({ zones }: Board, firstLed: number, count: number): Spots {
 
 export function cutSegments(board: Board, ports: readonly Port[], attend: () => void): Segment[] {
   const segments: Segment[] = [];
+  let drawn = 0;
   // A Map, because XS would keep an object's keys for ever.
   const encoders = new Map<string, Encoder>();
 
@@ -46,7 +50,9 @@ export function cutSegments(board: Board, ports: readonly Port[], attend: () => 
     encoders.set(key.join("/"), encoder);
     const spots = spotsOf(board, firstLed + from, to - from);
     const index = segments.length;
-    segments.push(new Segment({ index, port, spots, base, end }, encoder, attend));
+    const attends = (drawn += to - from) > LONGEST_RUN;
+    if (attends) drawn = to - from;
+    segments.push(new Segment({ index, port, spots, base, end, attends }, encoder, attend));
     if (index > 0) segments[index - 1].next = segments[index];
   }
 

@@ -72,6 +72,18 @@ for (const effect of EFFECTS) {
       fc.assert(fc.property(anyValues(effect), anyZone, anyTime, sound), RUNS);
     });
 
+    if (findEffect(effect.name, BUILT_IN_EFFECTS).plainRows) {
+      it("draws the same on a plain array that cannot grow", () => {
+        const anyRow = fc.oneof(anySize.map(ring), anySize.map(line));
+        const same = (values, zone, time) => {
+          const pixels = Object.seal(Array(zone.width).fill(0));
+          effect.draw({ ...zone, count: zone.width, pixels }, time, values);
+          assert.deepEqual(pixels, draw(effect, values, zone, time));
+        };
+        fc.assert(fc.property(anyValues(effect), anyRow, anyTime, same), RUNS);
+      });
+    }
+
     it("shows light by default on the smallest zones, and moves there if it has a period", () => {
       const values = parseOptions(effect, {});
       for (const zone of SMALL) {

@@ -1,6 +1,7 @@
 /** A director on the real engine and virtual time. The chips are only their levels. */
 import { readFileSync } from "node:fs";
 import { Clock } from "../../modules/base/clock.js";
+import { byRoot } from "../../modules/drivers/shared/currents.js";
 import { BUILT_IN_EFFECTS } from "../../modules/effects/table.js";
 import { Machine } from "../../modules/emulator/machine.js";
 import { Engine } from "../../modules/engine/engine.js";
@@ -32,6 +33,7 @@ export function setUp({ file = A2, ticks = 0, ...library } = {}) {
     peakCurrent: 20,
     duty: 0.1,
     codes: CODES,
+    rootCodes: byRoot(CODES),
     rounding: 0,
     levels: new Uint8Array(36),
     share: (code) => code / 255,

@@ -3,7 +3,7 @@ import { Finding, type Chip, type ChipOptions, type ClockRole } from "../../base
 import type { Breather } from "../../base/output.js";
 import { Block } from "../../bus/block.js";
 import { Registers } from "../../bus/registers.js";
-import { stepWithin } from "../shared/currents.js";
+import { byRoot, stepWithin } from "../shared/currents.js";
 import { AW20036Breather, type BreathingPicture } from "./breather.js";
 import {
   FADE_CODES,
@@ -32,6 +32,9 @@ import {
   PAT_SHIFT,
   UVLOIS,
 } from "./map.js";
+
+const PAIR_ROOT_CODES = byRoot(PAIR_CODES);
+const FADE_ROOT_CODES = byRoot(FADE_CODES);
 
 /** As the last changed channel: PAT, DIM and the controllers must be sent as well. */
 const EVERYTHING = 255;
@@ -93,6 +96,10 @@ export class AW20036Chip implements Chip, BreathingPicture {
 
   get codes(): Uint8Array | Uint16Array {
     return this.shift ? PAIR_CODES : FADE_CODES;
+  }
+
+  get rootCodes(): readonly number[] {
+    return this.shift ? PAIR_ROOT_CODES : FADE_ROOT_CODES;
   }
 
   get rounding(): number {

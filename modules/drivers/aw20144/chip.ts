@@ -2,7 +2,7 @@ import { checkInteger, checkNumber } from "../../base/check.js";
 import { Finding, type Chip, type ChipOptions, type ClockRole } from "../../base/chip.js";
 import { Block } from "../../bus/block.js";
 import { Registers } from "../../bus/registers.js";
-import { linearCodes } from "../shared/currents.js";
+import { byRoot, linearCodes } from "../shared/currents.js";
 import { AW20144Breather } from "./breather.js";
 import { Core } from "./core.js";
 import { detect, DETECT_TIME, type Detection } from "./detect.js";
@@ -25,12 +25,14 @@ import {
 
 const LAST_CHANNEL = CHANNELS - 1;
 const CODES = linearCodes(FULL);
+const ROOT_CODES = byRoot(CODES);
 
 /** The AW20144 as the robot runs it: a frame is PWM alone, and faults are polled. */
 export class AW20144Chip implements Chip {
   readonly peakCurrent: number;
   readonly duty: number;
   readonly codes = CODES;
+  readonly rootCodes = ROOT_CODES;
   readonly rounding = 0;
   readonly levels: Uint8Array;
   readonly breather: AW20144Breather;

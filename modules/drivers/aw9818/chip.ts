@@ -1,7 +1,7 @@
 import { checkInteger, checkNumber } from "../../base/check.js";
 import { Finding, type Chip, type ChipOptions, type ClockRole } from "../../base/chip.js";
 import { Registers } from "../../bus/registers.js";
-import { linearCodes, stepWithin } from "../shared/currents.js";
+import { byRoot, linearCodes, stepWithin } from "../shared/currents.js";
 import { Core } from "./core.js";
 import {
   BUS,
@@ -16,12 +16,14 @@ import {
 } from "./registers.js";
 
 const CODES = linearCodes(FULL);
+const ROOT_CODES = byRoot(CODES);
 
 /** The AW9818 as the robot runs it: in matrix mode, where a frame is the levels and an UPDATE. */
 export class AW9818Chip implements Chip {
   readonly peakCurrent: number;
   readonly duty = 1 / COLUMNS;
   readonly codes = CODES;
+  readonly rootCodes = ROOT_CODES;
   readonly rounding = 0;
   readonly levels: Uint8Array;
   readonly #core: Core;

@@ -3,17 +3,19 @@ import { Finding, type Chip, type ChipOptions } from "../../base/chip.js";
 import type { Timer } from "../../base/io.js";
 import { wait } from "../../bus/power.js";
 import { Registers } from "../../bus/registers.js";
-import { linearCodes } from "../shared/currents.js";
+import { byRoot, linearCodes } from "../shared/currents.js";
 import { Core } from "./core.js";
 import { checkPins, lowestPin, rangeCurrent, rangeWithin, type Layout } from "./layout.js";
 
 const CODES = linearCodes(255);
+const ROOT_CODES = byRoot(CODES);
 
 /** An AW9523B or AW9106 as the robot runs it. It is never reset: that would drive its pins. */
 export class ExpanderChip implements Chip {
   readonly peakCurrent: number;
   readonly duty = 1;
   readonly codes = CODES;
+  readonly rootCodes = ROOT_CODES;
   readonly rounding = 0.5 / 255;
   readonly levels: Uint8Array;
   readonly #core: Core;

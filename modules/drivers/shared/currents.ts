@@ -6,6 +6,16 @@ export function linearCodes(top: number): Uint8Array {
 }
 
 /**
+ * `Output.rootCodes`: 2,048 codes, each for the middle of its step of the light's square root. The
+ * darkest steps are the finest, as the eye wants them. Call it at top level.
+ */
+export function byRoot(codes: Uint8Array | Uint16Array): readonly number[] {
+  const top = codes.length - 1;
+  const codeAt = (step: number): number => codes[Math.round(top * ((step + 0.5) / 2048) ** 2)];
+  return Object.freeze(Array.from({ length: 2048 }, (_, step) => codeAt(step)));
+}
+
+/**
  * The index in `steps`, in any order, of the largest current that is not above `limit`. If all are
  * above it, the index of the smallest. Of two equal steps it takes the first.
  */
