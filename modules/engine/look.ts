@@ -11,8 +11,9 @@ import { checkOpacity, type Plan } from "./request.js";
  */
 export class Look {
   readonly effect: Effect;
-  /** Those of a plan in flash are copied only when one is changed. */
   values: Values;
+  /** Whether those are a plan's in flash, which are copied only when one is changed. */
+  private borrowed: boolean;
   start: number;
   end: number;
   /** Whether it hides what lies under it. */
@@ -34,7 +35,8 @@ export class Look {
   constructor(plan: Plan | Look, start: number, end: number, fadeOut: number) {
     this.known = plan.known;
     this.effect = plan.known.effect;
-    this.values = Object.isFrozen(plan.values) ? plan.values : copyValues(plan.known, plan.values);
+    this.borrowed = Object.isFrozen(plan.values);
+    this.values = this.borrowed ? plan.values : copyValues(plan.known, plan.values);
     this.opacity = plan.opacity;
     this.lighten = plan.lighten;
     this.repeat = plan.repeat;
@@ -72,8 +74,9 @@ export class Look {
 
   /** Throws if a checked value does not go with the other options. It allocates nothing. */
   checkAmongOthers(option: string, checked: unknown): void {
-    const { effect, values } = this;
+    const { effect } = this;
     if (!effect.check || option === "opacity") return;
+    const values = this.ownValues();
     const before = values[option];
     values[option] = checked;
     try {
@@ -102,7 +105,8 @@ export class Look {
 
   /** Its values, for a caller that will change them. */
   ownValues(): Values {
-    if (Object.isFrozen(this.values)) this.values = copyValues(this.known, this.values);
+    if (this.borrowed) this.values = copyValues(this.known, this.values);
+    this.borrowed = false;
     return this.values;
   }
 

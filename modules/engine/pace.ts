@@ -1,12 +1,12 @@
 /** The span over which the frame rate is counted, in ms. */
 const WINDOW = 1000;
 /**
- * Frames may take 85 % of the time. Beyond that they are spaced to take 70 %, until they take less
- * than 55 %. The gap keeps the rate from hunting.
+ * In per cent of the time. Frames may take MOST. Beyond that they are spaced to take AIM, and again
+ * whenever they have moved by LEEWAY from it, which keeps the rate from hunting.
  */
 const MOST = 85;
 const AIM = 70;
-const LEAST = 55;
+const LEEWAY = 6;
 
 export interface PaceReport {
   /** Frames since the start. */
@@ -57,9 +57,11 @@ export class Pace {
     const period = this.period;
     // One frame that something has held up says little of the next.
     const cost = (this.cost += (100 * (time > 2 * period ? 2 * period : time) - this.cost) >> 4);
-    if (cost <= MOST * period && (period === this.shortest || cost >= LEAST * period)) return false;
-    const fits = cost <= MOST * this.shortest;
-    this.period = fits ? this.shortest : Math.ceil(cost / AIM);
+    if (cost <= MOST * this.shortest) {
+      if (period === this.shortest || cost > AIM * this.shortest) return false;
+      this.period = this.shortest;
+    } else if (Math.abs(cost - AIM * period) <= LEEWAY * period) return false;
+    else this.period = Math.ceil(cost / AIM);
     return true;
   }
 
