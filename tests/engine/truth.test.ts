@@ -129,7 +129,7 @@ describe("after any commands", () => {
       minLength: 6,
       maxLength: 16,
     });
-    const numRuns = Number(process.env.HUNT ?? 100);
+    const numRuns = 100 * Number(process.env.HUNT ?? 1);
     fc.assert(
       fc.property(steps, (it) => trial(it, counts)),
       { seed: 13, numRuns },
