@@ -2,7 +2,11 @@ import { readFileSync } from "node:fs";
 import type { Board } from "../modules/base/board.js";
 import { resolveBoard } from "../modules/robot/board/resolve.js";
 
-const a2 = JSON.parse(readFileSync(new URL("../boards/a2.json", import.meta.url), "utf8"));
+function shipped(name: string): Record<string, unknown> {
+  return JSON.parse(readFileSync(new URL(`../boards/${name}.json`, import.meta.url), "utf8"));
+}
+
+const a2 = shipped("a2");
 
 export const A2 = resolveBoard(a2);
 export const A2_FADE_ONLY = resolveBoard({ ...a2, precision: "fade" });
@@ -30,4 +34,4 @@ function tooLarge(): Board {
 }
 
 /** Those that the meter runs. */
-export const BOARDS = { a2: A2, "too-large": tooLarge() };
+export const BOARDS = { a2: A2, "too-large": tooLarge(), face: resolveBoard(shipped("face")) };

@@ -24,6 +24,7 @@ export const TARGETS: readonly Target[] = [
   { work: "A show of 20 steps, sent whole", scenes: "command:show", budget: 6_000_000, aim: 4_000_000 },
   { work: "A frame of a state", scenes: "state", budget: 600_000, aim: 400_000 },
   { work: "A frame while one state fades into another", scenes: "fade", budget: 1_000_000, aim: 700_000 },
+  { work: "A moving frame on two 18 x 8 eyes", scenes: "face", budget: 1_500_000, aim: 1_500_000 },
 ];
 
 /** The slots of garbage that a command may leave. */
@@ -64,7 +65,7 @@ export function dearest(
   processor: Processor,
   { scenes }: Target,
 ): { name: string; instructions: number } | undefined {
-  const kind = scenes.split(":")[0] as "command" | "state" | "fade";
+  const kind = scenes.split(":")[0] as "command" | "state" | "fade" | "face";
   return Object.entries(processor[kind])
     .map(([name, { instructions }]) => ({ name: `${kind}:${name}`, instructions }))
     .filter(({ name }) => `${name}:`.startsWith(`${scenes}:`))
@@ -118,7 +119,7 @@ function liveliness([scene, figures]: [string, LiveFigures]): Finding[] {
 }
 
 function ofProcessor(processor: Processor): Finding[] {
-  const { command, state, effect, live } = processor;
+  const { command, state, effect, face, live } = processor;
   return [
     ...TARGETS.map((target) => {
       const worst = dearest(processor, target);
@@ -130,6 +131,7 @@ function ofProcessor(processor: Processor): Finding[] {
     ),
     ...allocation("state", state),
     ...allocation("effect", effect),
+    ...allocation("face", face),
     ...holders(processor).flatMap(([name, { slots, bufferBytes }]) => [
       atMost(`${name}, slots held`, slots, HELD.slots),
       atMost(`${name}, bytes in buffers`, bufferBytes, HELD.bufferBytes),

@@ -135,6 +135,7 @@ export function processorTables(processor: Processor): Record<string, string> {
     states: frames(processor.state),
     fades: frames(processor.fade, false),
     effects: frames(processor.effect),
+    faces: frames(processor.face),
     "live scenes": table(
       ["Scene", "What happens"],
       rowsOf(processor.live, (_, name) => [LIVE[name].about]),

@@ -1,6 +1,6 @@
 /** What frames cost: those of a state, of a change between two, and of an effect. */
 import { STATES } from "../../modules/robot/shows/states.js";
-import { Device, type Meter, type Turn } from "./device.js";
+import { Device, type DeviceOptions, type Meter, type Turn } from "./device.js";
 import { freeShare, most, sum } from "./figures.js";
 
 export interface Held {
@@ -82,10 +82,10 @@ function settled(name: string): number {
 }
 
 /** From the end of its fade, which follows `idle`, to its end or through its longest period. */
-export function measureState(meter: Meter, name: string): FrameFigures {
+export function measureState(meter: Meter, name: string, options?: DeviceOptions): FrameFigures {
   const { fade = 0, length = fade + MARGIN_MS + STATE_MS } = STATES[name];
   const watchFrom = (ms: number, meter: Meter): FrameFigures => {
-    const device = new Device(meter);
+    const device = new Device(meter, options);
     runTo(device, enter(device, "idle"), settled("idle") + MARGIN_MS);
     const start = enter(device, name);
     runTo(device, start, ms + MARGIN_MS);
@@ -103,6 +103,15 @@ export function measureFade(meter: Meter, from: string, to: string): FrameFigure
   const device = new Device(meter);
   runTo(device, enter(device, from), settled(from) + MARGIN_MS);
   return watch(device, meter, enter(device, to), STATES[to].fade ?? 0);
+}
+
+/** On the eyes of the face board, and nowhere else. */
+export function measureFace(meter: Meter, request: object): FrameFigures {
+  const device = new Device(meter, { board: "face" });
+  device.order({ cmd: "state", name: "off" });
+  device.order({ cmd: "play", zone: "eyes", priority: 1, ...request });
+  device.run(MARGIN_MS);
+  return watch(device, meter, device.us, EFFECT_MS);
 }
 
 /** With its defaults, on all zones. */

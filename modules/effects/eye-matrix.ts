@@ -1,25 +1,25 @@
-/**
- * An eye on a matrix or a line. Each column is lit from a top to a bottom, less the pupil, and each
- * pixel by the share of it that this covers. As in paint.ts, the loops keep to integers and call
- * nothing: places count 256ths of a pixel.
- */
-import { BLACK } from "./color.js";
+/** Where the parts of an eye lie on a matrix or a line, in 256ths of a pixel. */
 import type { Canvas } from "./effect.js";
+import { paintOval, paintWhite, shutLine } from "./eye-ovals.js";
 import type { EyeInks, Pose } from "./eye-poses.js";
-import { GREEN, RED } from "./paint.js";
 
-/** From an oval's middle to its side, half its height in 256ths. It is a little squarer than round. */
-const OVAL = Int16Array.from({ length: 258 }, (_, x) =>
-  Math.round(256 * Math.max(0, 1 - (x / 256) ** 2.4) ** (1 / 2.4)),
-);
+const PIXEL = 256;
 
-/** An eye that is smaller than this either way has no room for a pupil. */
-const LEAST_FOR_PUPIL = 4;
+/** An eye that has fewer pixels than this either way has no room for a pupil. */
+const LEAST_FOR_PUPIL = 5;
 
 /** The whole number next to `size` that can be centred in `room` pixels with sharp edges. */
 function fit(size: number, room: number): number {
   const margin = ((room - size + 1) / 2) | 0;
   return margin <= 0 ? room : 2 * margin < room ? room - 2 * margin : 2 - (room & 1);
+}
+
+/** A pupil rests on whole pixels, and the gaze takes it as near to the rim as one pixel. */
+function pupilOffset(rest: number, gaze: number, half: number, pupilHalf: number): number {
+  const way = half - pupilHalf - PIXEL;
+  if (way <= 0) return 0;
+  const offset = (((rest * half + 128) >> 8) << 8) + ((gaze * way) | 0);
+  return offset > way ? way : offset < -way ? -way : offset;
 }
 
 /** The gaze is from -1 to 1 each way. */
@@ -29,105 +29,40 @@ export function paintEyeMatrix(
   pose: Pose,
   gazeX: number,
   gazeY: number,
-  open: number,
+  openness: number,
 ): void {
-  const color = inks.color;
-  const background = inks.background;
-  const from = background < 0 && color >= 0 ? BLACK : background;
-  const to = color < 0 && background >= 0 ? BLACK : color;
-  const red = ((to & RED) - (from & RED)) >> 10;
-  const green = ((to >> 10) & 1023) - ((from >> 10) & 1023);
-  const blue = (to & 1023) - (from & 1023);
-  const pixels = canvas.pixels;
-  const width = canvas.width;
   const height = canvas.height;
-  const flipped = canvas.flipped;
-  const across = canvas.across ?? width;
-
-  // The oval. It follows the gaze as far as the zone lets it, and without a pupil a little further.
+  const across = canvas.across ?? canvas.width;
   const wide = fit(height > 1 ? pose.aspect * height : 0.6 * across, across);
-  const tall = height > 1.4 * across ? fit(1.4 * across, height) : height;
-  const size = wide < LEAST_FOR_PUPIL || tall < LEAST_FOR_PUPIL ? 0 : pose.pupil * inks.pupil;
+  const tall = 2 * height > 3 * across ? fit(1.5 * across, height) : height;
+  const least = wide < tall ? wide : tall;
+  const hasPupil = least >= LEAST_FOR_PUPIL && pose.pupil > 0 && inks.pupil > 0;
   const halfX = wide << 7;
   const halfY = tall << 7;
+  const open = (openness * 256) | 0;
+
+  // The eye follows the gaze as far as the zone lets it, and without a pupil even off the zone.
   const spare = (across - wide) << 7;
-  const middleX = (across << 7) + ((gazeX * (size || spare > 255 ? spare : halfX >> 2)) | 0);
-  const middleY = (height << 7) + (size ? 0 : (gazeY * (halfY >> 2)) | 0);
+  const x = (across << 7) + ((gazeX * (hasPupil || spare >= PIXEL ? spare : halfX >> 2)) | 0);
+  const y = (height << 7) + (hasPupil ? 0 : (gazeY * (halfY >> 2)) | 0);
+  paintWhite(canvas, inks, pose, x, y, halfX, halfY, open);
+  if (!hasPupil) return;
 
-  // The pupil. At the end of its way, it touches the rim.
-  const usual = pose.pupil * (wide < tall ? wide : tall);
-  const pupilHalfX = size && (fit(usual, across) * inks.pupil * 128) | 0;
-  const pupilHalfY = size && (fit(usual, height) * inks.pupil * 128) | 0;
-  const wayX = halfX - pupilHalfX - 256;
-  const wayY = halfY - pupilHalfY - 256;
-  const rest = ((pose.pupilAt * halfY + 128) >> 8) << 8;
-  const pupilX = middleX + (wayX > 0 ? (gazeX * wayX) | 0 : 0);
-  const pupilY = middleY + rest + (wayY > 0 ? (gazeY * (gazeY > 0 ? wayY - rest : wayY)) | 0 : 0);
+  const pupilHalfX = (fit(pose.pupil * least, across) * inks.pupil * 128) | 0;
+  const pupilHalfY = (fit(pose.pupil * least, height) * inks.pupil * 128) | 0;
+  const restX = pose.pupilOut * (canvas.side ?? 0);
+  const pupilX = x + pupilOffset(restX, gazeX * pose.reach, halfX, pupilHalfX);
+  const openY = y + pupilOffset(pose.pupilDown, gazeY * pose.reach, halfY, pupilHalfY);
 
-  // The lids. They shut on one row below the middle, which the pupil does not break.
-  const upper = middleY + (((pose.upper * halfY + 128) >> 8) << 8);
-  const lower = middleY + (((pose.lower * halfY + 128) >> 8) << 8);
-  const upperBend = (pose.upperBend * halfY) | 0;
-  const lowerBend = (pose.lowerBend * halfY) | 0;
-  const slant = (pose.slant * halfY) | 0;
-  const nose = 0 - (canvas.side ?? 0);
-  const shutTop = height > 1 ? ((0.62 * height) | 0) << 8 : 96;
-  const shutBottom = height > 1 ? shutTop + 256 : 160;
-  const opening = (open * 256) | 0;
-  const depth = opening > 128 ? 256 : opening > 64 ? (opening - 64) << 2 : 0;
-
-  const leftmost = middleX - halfX;
-  const rightmost = middleX + halfX < width << 8 ? middleX + halfX : width << 8;
-  const scale = (0x800000 / halfX) | 0;
-  const pupilScale = pupilHalfX && (0x800000 / pupilHalfX) | 0;
-  const pupilLeft = pupilX - pupilHalfX;
-  const pupilRight = pupilX + pupilHalfX;
-  let left = leftmost > 0 ? leftmost : 0;
-  let right: number, at: number, out: number, half: number, lid: number, top: number;
-  let bottom: number, cover: number, hole: number, holeTop: number, holeBottom: number;
-  let y: number, below: number, i: number, light: number;
-  pixels.fill(background);
-  for (; left < rightmost; left = right) {
-    if ((right = (left | 255) + 1) > rightmost) right = rightmost;
-    cover = right - left;
-    // `at` is from -256 to 256 across the oval, and `out` is the same from its middle outwards.
-    at = ((left + right - 2 * middleX) * scale + 0x8000) >> 16;
-    out = at < 0 ? -at : at;
-    half = (OVAL[out] * halfY) >> 8;
-    // An eye without a side has its nose in the middle.
-    lid = upper + ((slant * (nose ? nose * at : 160 - 2 * out)) >> 8);
-    if ((top = middleY - half) < (lid += (upperBend * ((out * out) >> 8)) >> 8)) top = lid;
-    if ((bottom = middleY + half) > (lid = lower + ((lowerBend * ((out * out) >> 8)) >> 8))) {
-      bottom = lid;
-    }
-    if (bottom < top) bottom = top;
-    if ((top = shutTop + (((top - shutTop) * opening) >> 8)) < 0) top = 0;
-    if ((bottom = shutBottom + (((bottom - shutBottom) * opening) >> 8)) > height << 8) {
-      bottom = height << 8;
-    }
-
-    holeTop = left > pupilLeft ? left : pupilLeft;
-    holeBottom = right < pupilRight ? right : pupilRight;
-    if ((hole = holeBottom - holeTop) > 0) {
-      at = ((holeTop + holeBottom - 2 * pupilX) * pupilScale + 0x8000) >> 16;
-      half = (OVAL[at < 0 ? -at : at] * pupilHalfY) >> 8;
-      hole = (hole * depth) >> 8;
-      if ((holeTop = pupilY - half) < top) holeTop = top;
-      if ((holeBottom = pupilY + half) > bottom) holeBottom = bottom;
-    } else holeBottom = 0;
-
-    i = (top >> 8) * width + (flipped ? width - 1 - (left >> 8) : left >> 8);
-    for (y = top; y < bottom; y = below, i += width) {
-      if ((below = (y | 255) + 1) > bottom) below = bottom;
-      light = (below - y) * cover;
-      if (y < holeBottom && below > holeTop) {
-        light -= ((below < holeBottom ? below : holeBottom) - (y > holeTop ? y : holeTop)) * hole;
-      }
-      if ((light >>= 6) === 1024) pixels[i] = color;
-      else if (light > 0) {
-        pixels[i] =
-          from + ((red * light) & RED) + ((green * light) & GREEN) + ((blue * light) >> 10);
-      }
-    }
+  // The pupil sinks with the lids, and fades before they meet, so that a shut eye is a whole line.
+  const shut = shutLine(height);
+  const pupilY = shut + (((openY - shut) * open) >> 8);
+  const strength = open > 160 ? 256 : (open - 96) << 2;
+  if (pose.hollow) {
+    const middle = shut + (((y - shut) * open) >> 8);
+    const inside = (((halfY - 128) * open) >> 8) - 128;
+    paintOval(canvas, inks.background, x, middle, halfX - PIXEL, inside, 256);
   }
+  const ink = pose.hollow ? inks.color : inks.background;
+  paintOval(canvas, ink, pupilX, pupilY, pupilHalfX, pupilHalfY, strength);
 }

@@ -1,5 +1,6 @@
 /** The eye's expressions, as outlines that fit any size. */
 import { freeze } from "../base/freeze.js";
+import type { Inks } from "./paint.js";
 
 /**
  * An oval between two lids. Heights run from -1 at the oval's top to 1 at its bottom. A lid lies at
@@ -14,9 +15,14 @@ export interface Pose {
   readonly slant: number;
   readonly lower: number;
   readonly lowerBend: number;
-  /** The pupil's size, as a share of the oval's height, and the height at which it rests. */
+  /** The pupil's size, as a share of the oval's height, and how far out and down it rests. */
   readonly pupil: number;
-  readonly pupilAt: number;
+  readonly pupilOut: number;
+  readonly pupilDown: number;
+  /** The share of the way to the rim that the gaze may take it, so that no lid hides it. */
+  readonly reach: number;
+  /** Whether only the oval's rim is lit, round a lit pupil. */
+  readonly hollow: boolean;
   /** A ring has only the oval's rim to show, so there the lids have heights of their own. */
   readonly ringUpper: number;
   readonly ringLower: number;
@@ -30,26 +36,27 @@ const WIDE: Pose = freeze({
   lower: 1,
   lowerBend: 0,
   pupil: 0.4,
-  pupilAt: 0,
+  pupilOut: 0,
+  pupilDown: 0,
+  reach: 1,
+  hollow: false,
   ringUpper: -2,
   ringLower: 2,
 });
 
 // prettier-ignore
 export const POSES = freeze({
-  neutral: { ...WIDE, ringUpper: -0.9 },
-  happy: { ...WIDE, upper: -0.75, upperBend: 1.1, lower: -0.1, lowerBend: 1.3, pupil: 0, ringLower: 0.1 },
-  sad: { ...WIDE, upper: -0.45, upperBend: 0.1, slant: -0.7, pupilAt: 0.33, ringUpper: -0.25 },
-  angry: { ...WIDE, upper: -0.35, slant: 0.8, lower: 0.75, pupilAt: 0, ringUpper: -0.25 },
-  surprised: { ...WIDE, aspect: 1.1, pupil: 0.7 },
-  sleepy: { ...WIDE, upper: 0, lower: 1, pupilAt: 0, ringUpper: 0.2 },
+  neutral: { ...WIDE, ringUpper: -0.8 },
+  happy: { ...WIDE, upper: -0.72, upperBend: 1.1, lower: 0, lowerBend: 1.6, pupil: 0, ringLower: 0.1 },
+  sad: { ...WIDE, upper: -0.55, upperBend: 0.1, slant: -0.65, pupil: 0.3, pupilOut: -0.2, pupilDown: 0.3, reach: 0.45, ringUpper: -0.3 },
+  angry: { ...WIDE, upper: -0.45, slant: 0.8, pupil: 0.3, pupilDown: 0.3, reach: 0.45, ringUpper: -0.4 },
+  surprised: { ...WIDE, aspect: 1.3, pupil: 0.3, reach: 0.5, hollow: true },
+  sleepy: { ...WIDE, upper: 0, ringUpper: 0.2 },
 });
 
 export const EXPRESSIONS = freeze(Object.keys(POSES) as (keyof typeof POSES)[]);
 
 /** What an eye is painted with. */
-export interface EyeInks {
-  readonly color: number;
-  readonly background: number;
+export interface EyeInks extends Inks {
   readonly pupil: number;
 }

@@ -7,7 +7,13 @@ import type { Shows } from "./show.js";
 
 const fallback = freeze({ eyes: null, "right-eye": null, chest: null, base: null });
 
+/** Eyes that are a matrix show a face. Rings and lines have steps of their own. */
+const FACE = freeze({ zone: "eyes", matrix: true, effect: "eye" });
+const RINGS = freeze({ zone: "eyes", matrix: false });
+const STILL = freeze({ blink: 0, glance: 0 });
+
 const SKY = "#30a8ff";
+const DUSK = "#2078b8";
 const CYAN = "#20f0ff";
 const DEEP_CYAN = "#084050";
 const VIOLET = "#b060ff";
@@ -33,11 +39,14 @@ export const STATES: Shows = freeze({
     fallback,
     steps: [
       { zone: "all", effect: "wipe", color: SKY, period: 1400, repeat: 1, hold: true },
-      { zone: "eyes", effect: "solid", color: "black" },
+      { ...RINGS, effect: "solid", color: "black" },
+      { ...FACE, color: SKY, ...STILL, open: 0 },
       { zone: "chest", effect: "comet", color: "#c0f0ff", period: 550, tail: 0.8 },
-      { at: 800, zone: "eyes", effect: "eye-blink", color: SKY, open: 0.35, fade: 300 },
+      { at: 800, ...RINGS, effect: "eye-blink", color: SKY, open: 0.35, fade: 300 },
+      { at: 800, ...FACE, color: SKY, ...STILL, expression: "sleepy" },
       { at: 1100, zone: "chest", effect: "solid", color: "#c0f0ff", fade: 300 },
-      { at: 1200, zone: "eyes", effect: "eye-blink", color: SKY, period: 1100, fade: 300 },
+      { at: 1200, ...RINGS, effect: "eye-blink", color: SKY, period: 1100, fade: 300 },
+      { at: 1200, ...FACE, color: SKY, period: 1100, glance: 0 },
       { at: 1500, zone: "chest", effect: "solid", color: SKY, fade: 700 },
     ],
   },
@@ -45,7 +54,11 @@ export const STATES: Shows = freeze({
     version: 1,
     description: "Slow blue breathing, which the chips run by themselves.",
     fade: 700,
-    steps: [{ zone: "all", effect: "breathe", color: SKY, period: 4200, hardware: true }],
+    fallback,
+    steps: [
+      { zone: "all", effect: "breathe", color: SKY, period: 4200, hardware: true },
+      { ...FACE, color: DUSK, period: 6000, glance: 0.7 },
+    ],
   },
   listening: {
     version: 1,
@@ -54,7 +67,8 @@ export const STATES: Shows = freeze({
     fallback,
     steps: [
       { zone: "all", effect: "ripple", color: CYAN, background: DEEP_CYAN, reverse: true },
-      { zone: "eyes", effect: "eye-blink", color: CYAN, period: 3400 },
+      { ...RINGS, effect: "eye-blink", color: CYAN, period: 3400 },
+      { ...FACE, color: CYAN, period: 3400, pupil: 1.35, glance: 0 },
     ],
   },
   thinking: {
@@ -64,7 +78,8 @@ export const STATES: Shows = freeze({
     fallback,
     steps: [
       { zone: "all", effect: "comet", color: VIOLET, background: DEEP_VIOLET, tail: 0.7 },
-      { zone: "right-eye", effect: "comet", color: VIOLET, background: DEEP_VIOLET, tail: 0.7, reverse: true },
+      { zone: "right-eye", matrix: false, effect: "comet", color: VIOLET, background: DEEP_VIOLET, tail: 0.7, reverse: true },
+      { ...FACE, color: VIOLET, period: 2700, gazeX: 0.7, gazeY: -1, glance: 0.4, blink: 0 },
       { zone: "chest", effect: "palette", colors: [VIOLET, DEEP_VIOLET, "#3050ff", DEEP_VIOLET], period: 3600 },
       { zone: "base", effect: "scanner", color: VIOLET, background: DEEP_VIOLET, period: 2400 },
     ],
@@ -76,7 +91,8 @@ export const STATES: Shows = freeze({
     fallback,
     steps: [
       { zone: "all", effect: "voice", color: WARM, background: DEEP_WARM },
-      { zone: "eyes", effect: "eye-blink", color: WARM, period: 2900, open: 0.9 },
+      { ...RINGS, effect: "eye-blink", color: WARM, period: 2900, open: 0.9 },
+      { ...FACE, color: WARM, period: 1800, open: 0.8, glance: 0.25 },
     ],
   },
   success: {
@@ -88,7 +104,8 @@ export const STATES: Shows = freeze({
     fallback,
     steps: [
       { zone: "all", effect: "wipe", color: GREEN, background: DEEP_GREEN, period: 450, repeat: 1, hold: true },
-      { at: 500, zone: "eyes", effect: "pointer", color: GREEN, size: 0.6, fade: 200 },
+      { ...FACE, color: GREEN, ...STILL, expression: "happy" },
+      { at: 500, ...RINGS, effect: "pointer", color: GREEN, size: 0.6, fade: 200 },
       { at: 500, zone: "chest", effect: "sparkle", background: GREEN, density: 0.5, period: 450, fade: 200 },
     ],
   },
@@ -101,7 +118,8 @@ export const STATES: Shows = freeze({
     fallback,
     steps: [
       { zone: "all", effect: "blink", color: RED, background: DEEP_RED, period: 500 },
-      { zone: "eyes", effect: "eye-blink", color: RED, open: 0.55 },
+      { ...RINGS, effect: "eye-blink", color: RED, open: 0.55 },
+      { ...FACE, color: RED, ...STILL, expression: "angry" },
     ],
   },
   charging: {
@@ -111,7 +129,8 @@ export const STATES: Shows = freeze({
     fallback,
     steps: [
       { zone: "all", effect: "wave", color: GREEN, background: DEEP_GREEN, period: 2400 },
-      { zone: "eyes", effect: "eye-blink", color: GREEN, open: 0.55, period: 7200, blink: 1600 },
+      { ...RINGS, effect: "eye-blink", color: GREEN, open: 0.55, period: 7200, blink: 1600 },
+      { ...FACE, color: GREEN, expression: "sleepy", period: 7200, blink: 1600, glance: 0 },
       { zone: "chest", effect: "ripple", color: GREEN, background: DEEP_GREEN, period: 2400, size: 1, reverse: true },
     ],
   },
@@ -122,7 +141,8 @@ export const STATES: Shows = freeze({
     fallback,
     steps: [
       { zone: "all", effect: "heartbeat", color: AMBER, background: DEEP_AMBER, period: 2400 },
-      { zone: "eyes", effect: "eye-blink", color: AMBER, open: 0.5, period: 4800, blink: 1200 },
+      { ...RINGS, effect: "eye-blink", color: AMBER, open: 0.5, period: 4800, blink: 1200 },
+      { ...FACE, color: AMBER, expression: "sad", period: 4800, blink: 1200, glance: 0.2 },
       { zone: "base", effect: "progress", color: RED, progress: 0.17 },
     ],
   },
@@ -135,9 +155,12 @@ export const STATES: Shows = freeze({
     fallback,
     steps: [
       { zone: "all", effect: "wipe", color: "black", background: SKY, period: 1700, reverse: true, repeat: 1, hold: true },
-      { zone: "eyes", effect: "solid", color: SKY },
-      { at: 400, zone: "eyes", effect: "eye-blink", color: SKY, open: 0.55, fade: 400 },
-      { at: 900, zone: "eyes", effect: "eye-blink", color: SKY, open: 0.25, fade: 400 },
+      { ...RINGS, effect: "solid", color: SKY },
+      { ...FACE, color: SKY, ...STILL },
+      { at: 400, ...RINGS, effect: "eye-blink", color: SKY, open: 0.55, fade: 400 },
+      { at: 400, ...FACE, color: SKY, ...STILL, expression: "sleepy" },
+      { at: 900, ...RINGS, effect: "eye-blink", color: SKY, open: 0.25, fade: 400 },
+      { at: 900, ...FACE, color: SKY, ...STILL, open: 0 },
       { at: 1400, zone: "eyes", effect: "solid", color: "black", fade: 500 },
     ],
   },
