@@ -24,7 +24,7 @@ export const TARGETS: readonly Target[] = [
   { work: "A show of 20 steps, sent whole", scenes: "command:show", budget: 6_000_000, aim: 4_000_000 },
   { work: "A frame of a state", scenes: "state", budget: 600_000, aim: 400_000 },
   { work: "A frame while one state fades into another", scenes: "fade", budget: 1_000_000, aim: 700_000 },
-  { work: "A moving frame on two 18 x 8 eyes", scenes: "face", budget: 1_500_000, aim: 1_500_000 },
+  { work: "The dearest frame on two 18 x 8 eyes", scenes: "face", budget: 1_500_000, aim: 1_500_000 },
 ];
 
 /** The slots of garbage that a command may leave. */
@@ -67,7 +67,11 @@ export function dearest(
 ): { name: string; instructions: number } | undefined {
   const kind = scenes.split(":")[0] as "command" | "state" | "fade" | "face";
   return Object.entries(processor[kind])
-    .map(([name, { instructions }]) => ({ name: `${kind}:${name}`, instructions }))
+    .map(([name, figures]) => ({
+      name: `${kind}:${name}`,
+      // A face mostly rests, so the mean would hide the frames in which it moves.
+      instructions: kind === "face" ? figures.mostInstructions : figures.instructions,
+    }))
     .filter(({ name }) => `${name}:`.startsWith(`${scenes}:`))
     .sort((a, b) => b.instructions - a.instructions)[0];
 }

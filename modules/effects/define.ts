@@ -28,7 +28,7 @@ const RESERVED = freeze(
 );
 
 const FLAGS = freeze(["transparent", "shapeless", "sided"]);
-const FUNCTIONS = freeze(["color", "draw", "next", "periodOf", "check"]);
+const FUNCTIONS = freeze(["color", "draw", "next", "periodOf", "check", "symmetric"]);
 
 /** The keys that each kind of option has besides kind, default and description. */
 const KINDS = freeze({

@@ -119,4 +119,6 @@ export interface Effect<V = Values, O extends Options = Options> {
   readonly shapeless?: boolean;
   /** Whether `draw` tells left from right. Its canvas then has `side`, `flipped` and `across`. */
   readonly sided?: boolean;
+  /** Whether, with these options, `draw` ignores `side`. A pair then shares its work. */
+  symmetric?(options: V): boolean;
 }

@@ -33,7 +33,9 @@ export function paintEyeMatrix(
 ): void {
   const height = canvas.height;
   const across = canvas.across ?? canvas.width;
-  const wide = fit(height > 1 ? pose.aspect * height : 0.6 * across, across);
+  // A zone that is hardly wider than the eye has no pixel to spare.
+  const wanted = height > 1 ? pose.aspect * height : 0.6 * across;
+  const wide = height > 1 && wanted > across - 3 ? across : fit(wanted, across);
   const tall = 2 * height > 3 * across ? fit(1.5 * across, height) : height;
   const least = wide < tall ? wide : tall;
   const hasPupil = least >= LEAST_FOR_PUPIL && pose.pupil > 0 && inks.pupil > 0;
@@ -48,8 +50,10 @@ export function paintEyeMatrix(
   paintWhite(canvas, inks, pose, x, y, halfX, halfY, open);
   if (!hasPupil) return;
 
-  const pupilHalfX = (fit(pose.pupil * least, across) * inks.pupil * 128) | 0;
-  const pupilHalfY = (fit(pose.pupil * least, height) * inks.pupil * 128) | 0;
+  const usual = pose.pupil * least;
+  const factor = (inks.pupil * 128) | 0;
+  const pupilHalfX = fit(usual, across) * factor;
+  const pupilHalfY = (across ^ height) & 1 ? fit(usual, height) * factor : pupilHalfX;
   const restX = pose.pupilOut * (canvas.side ?? 0);
   const pupilX = x + pupilOffset(restX, gazeX * pose.reach, halfX, pupilHalfX);
   const openY = y + pupilOffset(pose.pupilDown, gazeY * pose.reach, halfY, pupilHalfY);

@@ -17,6 +17,11 @@ const GLANCE_TIME = 120;
 const SHUTTING = 0.35;
 const OPENING = 0.5;
 
+/** Random bytes, which cost a fifth of a call of `chance`. Each seed begins `STRIDE` further on. */
+const LAST = 1023;
+const STRIDE = 389;
+const LUCK = Uint8Array.from({ length: LAST + 1 }, (_, i) => 256 * chance(i, 0));
+
 /** Added to the seed, so that each of these has numbers of its own. */
 const BLINK_TIMES = 0;
 const GLANCE_TIMES = 1;
@@ -27,7 +32,7 @@ const TARGETS = 2;
  * third, so that two do not run together.
  */
 function startOf(turn: number, gap: number, length: number, seed: number): number {
-  return turn * gap + ((gap - length) * (1 + 2 * chance(turn, seed))) / 3;
+  return turn * gap + ((gap - length) * (128 + LUCK[(turn + STRIDE * seed) & LAST])) / 384;
 }
 
 /** How far the move of `turn` has come: below 0 before it, and from 1 on after it. */
@@ -56,21 +61,28 @@ export function openAt(time: number, habits: Habits): number {
   return at < SHUTTING ? 1 - ease(at / SHUTTING) : ease(1 - (1 - at) / OPENING);
 }
 
-/** The eye begins on its gaze, and comes back to it with the last glance of each period. */
-function targetOf(turn: number, seed: number): number {
-  return (turn + 1) % GLANCES === 0 ? 0 : 2 * chance(turn, seed) - 1;
-}
-
-/** How far the eye has strayed along one `axis`, 0 or 1. */
-export function glanceAt(time: number, habits: Habits, axis: number): number {
+/** How many glances lie behind, with the share of one that is under way. */
+export function glancesAt(time: number, habits: Habits): number {
   if (!habits.glance) return 0;
   const gap = habits.period / GLANCES;
   const turn = stepAt(time, gap);
-  const at = progressOf(time, turn, gap, GLANCE_TIME, habits.seed + GLANCE_TIMES);
+  return turn + ease(progressOf(time, turn, gap, GLANCE_TIME, habits.seed + GLANCE_TIMES));
+}
+
+/** The eye begins on its gaze, and comes back to it with the last glance of each period. */
+function targetOf(glances: number, seed: number): number {
+  if (glances % GLANCES === 0) return 0;
+  // From -1 to 1, but never so near to 0 that the glance would not be seen.
+  const luck = LUCK[(glances + STRIDE * seed) & LAST];
+  return (luck < 128 ? luck - 192 : luck - 63) / 192;
+}
+
+/** How far the eye has strayed after so many glances, along one `axis`: 0 or 1. */
+export function strayAt(glances: number, habits: Habits, axis: number): number {
   const seed = habits.seed + TARGETS + axis;
-  if (at <= 0 || at >= 1) return habits.glance * targetOf(at <= 0 ? turn - 1 : turn, seed);
-  const from = targetOf(turn - 1, seed);
-  return habits.glance * (from + (targetOf(turn, seed) - from) * ease(at));
+  const part = glances % 1;
+  const from = targetOf(glances - part, seed);
+  return habits.glance * (part ? from + (targetOf(glances - part + 1, seed) - from) * part : from);
 }
 
 export function nextMove(time: number, habits: Habits): number {

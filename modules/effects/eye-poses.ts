@@ -3,18 +3,19 @@ import { freeze } from "../base/freeze.js";
 import type { Inks } from "./paint.js";
 
 /**
- * An oval between two lids. Heights run from -1 at the oval's top to 1 at its bottom. A lid lies at
- * its height in the middle of the eye, and `bend` lower at both corners.
+ * An oval under a lid. Heights run from -1 at the oval's top to 1 at its bottom.
  */
 export interface Pose {
   /** The oval's width, in heights, where the zone has the room. */
   readonly aspect: number;
+  /** The lid's height in the middle of the eye. */
   readonly upper: number;
-  readonly upperBend: number;
-  /** How much lower the upper lid is at the nose, and higher at the temple. */
+  /** How much lower the lid is at the nose, and higher at the temple. */
   readonly slant: number;
-  readonly lower: number;
-  readonly lowerBend: number;
+  /** How much lower it is at both corners. Under such an arch, the cheek rises in one of its own. */
+  readonly arch: number;
+  readonly cheek: number;
+  readonly cheekArch: number;
   /** The pupil's size, as a share of the oval's height, and how far out and down it rests. */
   readonly pupil: number;
   readonly pupilOut: number;
@@ -31,10 +32,10 @@ export interface Pose {
 const WIDE: Pose = freeze({
   aspect: 1.45,
   upper: -1,
-  upperBend: 0,
   slant: 0,
-  lower: 1,
-  lowerBend: 0,
+  arch: 0,
+  cheek: 1,
+  cheekArch: 0,
   pupil: 0.4,
   pupilOut: 0,
   pupilDown: 0,
@@ -47,9 +48,9 @@ const WIDE: Pose = freeze({
 // prettier-ignore
 export const POSES = freeze({
   neutral: { ...WIDE, ringUpper: -0.8 },
-  happy: { ...WIDE, upper: -0.72, upperBend: 1.1, lower: 0, lowerBend: 1.6, pupil: 0, ringLower: 0.1 },
-  sad: { ...WIDE, upper: -0.55, upperBend: 0.1, slant: -0.65, pupil: 0.3, pupilOut: -0.2, pupilDown: 0.3, reach: 0.45, ringUpper: -0.3 },
-  angry: { ...WIDE, upper: -0.45, slant: 0.8, pupil: 0.3, pupilDown: 0.3, reach: 0.45, ringUpper: -0.4 },
+  happy: { ...WIDE, upper: -0.72, arch: 1.1, cheek: 0, cheekArch: 1.6, pupil: 0, ringLower: 0.1 },
+  sad: { ...WIDE, aspect: 1.3, upper: -0.55, slant: -0.7, pupil: 0.3, pupilOut: -0.2, pupilDown: 0.3, reach: 0.45, ringUpper: -0.3 },
+  angry: { ...WIDE, aspect: 1.3, upper: -0.45, slant: 0.8, pupil: 0.3, pupilDown: 0.3, reach: 0.45, ringUpper: -0.4 },
   surprised: { ...WIDE, aspect: 1.3, pupil: 0.3, reach: 0.5, hollow: true },
   sleepy: { ...WIDE, upper: 0, ringUpper: 0.2 },
 });

@@ -3,7 +3,7 @@ import { defineEffect } from "./define.js";
 import type { Canvas, NumberOption } from "./effect.js";
 import { EXPRESSIONS, POSES } from "./eye-poses.js";
 import { paintEyeMatrix } from "./eye-matrix.js";
-import { glanceAt, nextMove, openAt } from "./eye-motion.js";
+import { glancesAt, nextMove, openAt, strayAt } from "./eye-motion.js";
 import { paintEyeRing } from "./eye-ring.js";
 
 function gaze(description: string): NumberOption {
@@ -47,10 +47,12 @@ export const eye = defineEffect({
     seed: SEED,
   },
   sided: true,
+  symmetric: (options) => POSES[options.expression].slant === 0,
   draw(canvas, time, options) {
+    const glances = glancesAt(time, options);
     // A mirrored zone shows one half twice, so it cannot look to a side.
-    const x = canvas.across ? 0 : within(options.gazeX + glanceAt(time, options, 0));
-    const y = within(options.gazeY + glanceAt(time, options, 1) / 2);
+    const x = canvas.across ? 0 : within(options.gazeX + strayAt(glances, options, 0));
+    const y = within(options.gazeY + strayAt(glances, options, 1) / 2);
     const open = options.open * openAt(time, options);
     const paint = isRound(canvas) ? paintEyeRing : paintEyeMatrix;
     paint(canvas, options, POSES[options.expression], x, y, open);

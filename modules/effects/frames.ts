@@ -3,20 +3,26 @@ import { defineEffect } from "./define.js";
 import {
   endOf,
   FRAME_COUNT,
-  FRAME_END,
   frameAt,
+  INK,
   INK_BITS,
   INK_COUNT,
   MOST_FRAMES,
   MOST_INKS,
   type Reel,
-  ROW_END,
   runsOf,
 } from "./reel.js";
 import { stepAt } from "./time.js";
 
 function lengthOf(reel: Reel): number {
   return endOf(reel, reel[FRAME_COUNT] - 1);
+}
+
+/** A ring turns about its top, which a turned row has at its end. */
+function keepTop(pixels: Int32Array, width: number): void {
+  const top = pixels[width - 1];
+  pixels.copyWithin(1, 0);
+  pixels[0] = top;
 }
 
 export const frames = defineEffect({
@@ -43,6 +49,7 @@ export const frames = defineEffect({
     },
   },
   sided: true,
+  symmetric: (options) => !options.mirror,
   check(options) {
     const used = options.frames[INK_COUNT];
     const given = options.palette.length;
@@ -58,27 +65,24 @@ export const frames = defineEffect({
     const width = canvas.width;
     const count = canvas.count;
     const turned = (options.mirror && canvas.side === 1) !== (canvas.flipped === true);
-    // A ring turns about its top, which stays its first pixel.
-    const last = canvas.shape === "ring" && !canvas.around ? width : width - 1;
+    const step = turned ? -1 : 1;
     let at = runsOf(reel, frameAt(reel, time % lengthOf(reel)));
-    let row = 0;
-    let x = 0;
-    let run: number, end: number, color: number;
+    // The next pixel, and how many its row has left.
+    let row = turned ? width - 1 : 0;
+    let i = row;
+    let room = width;
+    let run: number, length: number, color: number;
     pixels.fill(options.background);
-    while ((run = reel[at++]) !== FRAME_END) {
-      if (run === ROW_END) {
-        if ((row += width) === count) return;
-        x = 0;
-        continue;
+    while ((run = reel[at++])) {
+      if ((length = run >> INK_BITS) === 0) {
+        if ((i = row += width) >= count) break;
+        room = width;
+      } else if ((room -= length) >= 0 || (length += room) > 0) {
+        if ((run &= INK) === 0) i += step * length;
+        else for (color = palette[run - 1]; length--; i += step) pixels[i] = color;
       }
-      if ((end = x + (run >> INK_BITS)) > width) end = width;
-      if ((run &= (1 << INK_BITS) - 1) === 0) {
-        x = end;
-        continue;
-      }
-      color = palette[run - 1];
-      for (; x < end; x++) pixels[row + (turned ? (last - x) % width : x)] = color;
     }
+    if (turned && canvas.shape === "ring" && !canvas.around) keepTop(pixels, width);
   },
   next(time, options) {
     const reel = options.frames;

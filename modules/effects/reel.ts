@@ -5,7 +5,7 @@ import { quote } from "../base/names.js";
 /**
  * How many frames there are and how many colours they use; for each frame, the ms at which it ends
  * (in two halves) and where its runs begin; then the runs. A run is its length, and in the low bits
- * its ink: 0 for the background, 1 for "a". `ROW_END` follows each row, and `FRAME_END` the last.
+ * its ink: 0 for the background, 1 for "a". One of no length ends a row, and 0 the frame.
  */
 export type Reel = Readonly<Uint16Array>;
 
@@ -14,8 +14,9 @@ export const INK_COUNT = 1;
 const HEAD = 2;
 const ENTRY = 3;
 export const INK_BITS = 5;
-export const FRAME_END = 0;
-export const ROW_END = 1;
+export const INK = (1 << INK_BITS) - 1;
+const FRAME_END = 0;
+const ROW_END = 1;
 
 /** One for each of the letters a to z. */
 export const MOST_INKS = 26;

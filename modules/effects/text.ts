@@ -37,6 +37,7 @@ export const text = defineEffect({
     },
   },
   sided: true,
+  symmetric: () => true,
   periodOf: (options) => stepsOf(options) * stepTime(options),
   draw(canvas, time, options) {
     const columns = options.text;

@@ -140,11 +140,14 @@ export class Editor implements PlayEditor {
 
   private apply(look: Look, option: string, checked: unknown): void {
     if (look.has(option, checked)) return;
-    const { opaque } = look;
-    if (option === "period" || look.effect.periodOf) this.retime(look, option, checked);
+    const { opaque, effect } = look;
+    const wasSymmetric = effect.symmetric?.(look.values);
+    if (option === "period" || effect.periodOf) this.retime(look, option, checked);
     else look.set(option, checked);
+    const reshares = effect.symmetric?.(look.values) !== wasSymmetric;
+    if (reshares) this.stack.repicture(look);
     this.display.redraw(look);
-    if (look.opaque !== opaque) this.display.rearrange();
+    if (reshares || look.opaque !== opaque) this.display.rearrange();
   }
 
   private applyItem(look: Look, option: string, index: number, color: unknown): void {

@@ -44,6 +44,7 @@ export class SidedPicture extends Picture {
   override suits(zone: Zone): boolean {
     if (!super.suits(zone) || isFlipped(zone) !== this.flipped) return false;
     if (zone.columns !== (this.across ?? this.width)) return false;
-    return this.across !== undefined || sideOf(zone, this.board) === this.side;
+    if (this.across || this.look.effect.symmetric?.(this.look.values)) return true;
+    return sideOf(zone, this.board) === this.side;
   }
 }

@@ -86,6 +86,16 @@ export class Stack {
     return new Picture(look, shape, this.listener);
   }
 
+  /** Shares a look's pictures out again, after a change in which zones they suit. */
+  repicture(look: Look): void {
+    let first: Picture | undefined;
+    for (const layer of this.layers) {
+      if (layer.picture?.look !== look) continue;
+      first ??= layer.picture;
+      layer.picture = this.pictureOf(look, layer.zone, first);
+    }
+  }
+
   /**
    * Puts a layer up, in place of the one at `oldAt` unless that is -1. With `goesOn` it shows the
    * same as that one, and so takes over a fade that is running and begins none.

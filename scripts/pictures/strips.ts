@@ -43,7 +43,7 @@ const MOMENTS: Record<string, number[]> = {
   blink: every(125, FRAMES, 20),
 };
 
-function labelsOf(times: readonly number[]): string[] {
+export function labelsOf(times: readonly number[]): string[] {
   return times.map((time) => `${Math.round(time)} ms`);
 }
 

@@ -60,22 +60,30 @@ export interface Strip {
   readonly frames: readonly Frame[];
   /** What stands under each frame. */
   readonly labels: readonly string[];
+  /** The room for one frame, and how many stand in a row. */
+  readonly cell?: { readonly width: number; readonly height: number };
+  readonly columns?: number;
 }
 
-const CELL = { width: 104, height: 124, label: 18 };
+const CELL = { width: 104, height: 124 };
+const LABEL = 18;
 
 /** Frames side by side. */
-export function filmStrip({ title, board, frames, labels }: Strip): string {
-  const spots = fitSpots(ledSpots(board), CELL.width, CELL.height, 1.3);
+export function filmStrip(strip: Strip): string {
+  const { title, board, frames, labels, cell = CELL, columns = frames.length } = strip;
+  const spots = fitSpots(ledSpots(board), cell.width, cell.height, 1.3);
+  const rowHeight = cell.height + LABEL;
+  const corner = (i: number): string =>
+    `${(i % columns) * cell.width} ${Math.floor(i / columns) * rowHeight}`;
   const size = 0.62 * Math.min(...spots.map(({ pitch }) => pitch));
   const cells = (content: (index: number) => string): string[] =>
-    frames.map((_, i) => `<g transform="translate(${i * CELL.width})">${content(i)}</g>`);
-  return svg(CELL.width * frames.length, CELL.height + CELL.label, title, [
+    frames.map((_, i) => `<g transform="translate(${corner(i)})">${content(i)}</g>`);
+  return svg(cell.width * columns, rowHeight * Math.ceil(frames.length / columns), title, [
     `<g stroke-linecap="round" stroke-width="${size.toFixed(1)}" fill="#8a94a6" font-size="11">`,
     `<defs><g id="sockets">${dots(spots, SOCKET)}</g></defs>`,
     ...cells(
       (i) =>
-        `<use href="#sockets"/><text x="${CELL.width / 2}" y="${CELL.height + 8}">${labels[i]}</text>`,
+        `<use href="#sockets"/><text x="${cell.width / 2}" y="${cell.height + 8}">${labels[i]}</text>`,
     ),
     glowing(3),
     ...cells((i) => lights(spots, frames[i])),

@@ -68,7 +68,7 @@ export const STATES: Shows = freeze({
     steps: [
       { zone: "all", effect: "ripple", color: CYAN, background: DEEP_CYAN, reverse: true },
       { ...RINGS, effect: "eye-blink", color: CYAN, period: 3400 },
-      { ...FACE, color: CYAN, period: 3400, pupil: 1.35, glance: 0 },
+      { ...FACE, color: CYAN, period: 3400, pupil: 1.25, glance: 0 },
     ],
   },
   thinking: {
