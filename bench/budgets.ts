@@ -25,6 +25,7 @@ export const TARGETS: readonly Target[] = [
   { work: "A frame of a state", scenes: "state", budget: 600_000, aim: 400_000 },
   { work: "A frame while one state fades into another", scenes: "fade", budget: 1_000_000, aim: 700_000 },
   { work: "The dearest frame on two 18 x 8 eyes", scenes: "face", budget: 1_500_000, aim: 1_500_000 },
+  { work: "A frame while a state fades into another there", scenes: "faceFade", budget: 2_000_000, aim: 1_500_000 },
 ];
 
 /** The slots of garbage that a command may leave. */
@@ -65,7 +66,7 @@ export function dearest(
   processor: Processor,
   { scenes }: Target,
 ): { name: string; instructions: number } | undefined {
-  const kind = scenes.split(":")[0] as "command" | "state" | "fade" | "face";
+  const kind = scenes.split(":")[0] as "command" | "state" | "fade" | "face" | "faceFade";
   return Object.entries(processor[kind])
     .map(([name, figures]) => ({
       name: `${kind}:${name}`,

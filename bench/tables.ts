@@ -136,6 +136,7 @@ export function processorTables(processor: Processor): Record<string, string> {
     fades: frames(processor.fade, false),
     effects: frames(processor.effect),
     faces: frames(processor.face),
+    "fades on a face": frames(processor.faceFade, false),
     "live scenes": table(
       ["Scene", "What happens"],
       rowsOf(processor.live, (_, name) => [LIVE[name].about]),

@@ -22,3 +22,6 @@ export const FACES: Readonly<Record<string, object>> = {
   chequers: { effect: "frames", frames: CHEQUERS },
   text: { effect: "text", text: "BATTERY 80%, WELCOME HOME", speed: 50 },
 };
+
+/** As `from:to`. The eyes of `low-battery` are drawn one by one, and those of the others as a pair. */
+export const FACE_FADES = ["listening:thinking", "thinking:low-battery", "low-battery:speaking"];

@@ -99,8 +99,13 @@ export function measureState(meter: Meter, name: string, options?: DeviceOptions
 }
 
 /** The frames of the fade, its first included. */
-export function measureFade(meter: Meter, from: string, to: string): FrameFigures {
-  const device = new Device(meter);
+export function measureFade(
+  meter: Meter,
+  from: string,
+  to: string,
+  options?: DeviceOptions,
+): FrameFigures {
+  const device = new Device(meter, options);
   runTo(device, enter(device, from), settled(from) + MARGIN_MS);
   return watch(device, meter, enter(device, to), STATES[to].fade ?? 0);
 }

@@ -8,8 +8,14 @@ import { bundle } from "../../tools/xs/engine.js";
 import { BOARDS } from "../boards.js";
 import { COMMANDS, type CommandFigures, measureCommand, measureStateCommand } from "./commands.js";
 import type { Meter } from "./device.js";
-import { FACES } from "./face-scenes.js";
-import { type FrameFigures, measureEffect, measureFace, measureFade, measureState } from "./frames.js";
+import { FACE_FADES, FACES } from "./face-scenes.js";
+import {
+  type FrameFigures,
+  measureEffect,
+  measureFace,
+  measureFade,
+  measureState,
+} from "./frames.js";
 import { LIVE } from "./live-scenes.js";
 import { type LiveFigures, measureLive } from "./live.js";
 import { Profile } from "./profile.js";
@@ -21,6 +27,7 @@ export interface Processor {
   fade: Record<string, FrameFigures>;
   effect: Record<string, FrameFigures>;
   face: Record<string, FrameFigures>;
+  faceFade: Record<string, FrameFigures>;
   live: Record<string, LiveFigures>;
 }
 
@@ -65,8 +72,13 @@ export const METERED: readonly Scene[] = [
   ),
   ...scenes("effect", [...EFFECTS.map(({ name }) => name), "wasteful"], measureEffect),
   ...scenes("face", Object.keys(FACES), (meter, name) => measureFace(meter, FACES[name])),
-  ...scenes("face", states.map((name) => `state:${name}`), (meter, name) =>
-    measureState(meter, name.split(":")[1], { board: "face" }),
+  ...scenes(
+    "face",
+    states.map((name) => `state:${name}`),
+    (meter, name) => measureState(meter, name.split(":")[1], { board: "face" }),
+  ),
+  ...scenes("faceFade", FACE_FADES, (meter, name) =>
+    measureFade(meter, ...(name.split(":") as [string, string]), { board: "face" }),
   ),
   ...scenes("live", Object.keys(LIVE), (meter, name) => measureLive(meter, LIVE[name])),
 ];
@@ -102,7 +114,15 @@ function run(scene: Scene, meter: Meter): object {
 
 export function measure(chosen: readonly Scene[]): Promise<Processor> {
   return withCore(false, (core) => {
-    const results = { command: {}, state: {}, fade: {}, effect: {}, face: {}, live: {} };
+    const results = {
+      command: {},
+      state: {},
+      fade: {},
+      effect: {},
+      face: {},
+      faceFade: {},
+      live: {},
+    };
     for (const scene of chosen) {
       Object.assign(results[scene.kind], { [scene.name]: run(scene, { core }) });
     }

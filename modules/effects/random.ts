@@ -1,5 +1,15 @@
 /** Effects that look random. Each is a function of time and a seed, so it can be played again. */
-import { chance, FIRST_FACTOR, imul, noise, scramble, SCRAMBLES, SECOND_FACTOR } from "./chance.js";
+import {
+  chance,
+  FIRST_FACTOR,
+  imul,
+  LAST_FACTOR,
+  MIXING_FACTOR,
+  noise,
+  scramble,
+  SCRAMBLES,
+  SECOND_FACTOR,
+} from "./chance.js";
 import { dim } from "./color.js";
 import { BACKGROUND, COLOR, period, SEED, share } from "./common.js";
 import { defineEffect } from "./define.js";
@@ -8,6 +18,15 @@ import { paintAround, shade } from "./paint.js";
 
 /** A spark is brightest at a fifth of its life, which is `SCRAMBLES` long. */
 const PEAK = (SCRAMBLES / 5) | 0;
+
+function keyOf(own: number): number {
+  return imul(own + 1, SECOND_FACTOR);
+}
+
+/** With the usual seed, what follows from a pixel alone is worked out ahead, for the largest chip. */
+const KNOWN = 144;
+const OWN = Int32Array.from({ length: KNOWN }, (_, i) => chance(i, 0) * SCRAMBLES);
+const KEYS = OWN.map(keyOf);
 
 export const sparkle = defineEffect({
   name: "sparkle",
@@ -29,11 +48,16 @@ export const sparkle = defineEffect({
     const seed = imul(options.seed + 1, SECOND_FACTOR);
     const thisLife = imul(life, FIRST_FACTOR);
     const nextLife = imul(life + 1, FIRST_FACTOR);
+    const known = options.seed === 0 ? KNOWN : 0;
+    let own: number, age: number, luck: number;
     for (let i = 0; i < count; i++) {
       // Each pixel's own head start keeps the sparks from starting together.
-      const own = scramble(imul(i, FIRST_FACTOR) ^ seed);
-      const age = (lived + own) % SCRAMBLES;
-      const luck = scramble((age < lived ? nextLife : thisLife) ^ imul(own + 1, SECOND_FACTOR));
+      own = i < known ? OWN[i] : scramble(imul(i, FIRST_FACTOR) ^ seed);
+      age = (lived + own) & (SCRAMBLES - 1);
+      // This is scramble(), spelt out.
+      luck = (age < lived ? nextLife : thisLife) ^ (i < known ? KEYS[i] : keyOf(own));
+      luck = imul(luck ^ ((luck >> 15) & 0x1ffff), MIXING_FACTOR);
+      luck = (imul(luck ^ ((luck >> 13) & 0x7ffff), LAST_FACTOR) >> 8) & (SCRAMBLES - 1);
       if (luck >= density) pixels[i] = 0;
       else pixels[i] = age < PEAK ? (5 * age) >> 14 : (5 * (SCRAMBLES - age)) >> 16;
     }

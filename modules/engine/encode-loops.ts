@@ -42,7 +42,7 @@ export interface Loops {
   /** Encodes those of the first `count` pixels that have changed. */
   readonly encode: (target: Target, pixels: Int32Array, count: number) => void;
   /**
-   * Encodes all LEDs as `from` with `more` 1024ths of `to`, and leaves `shown` and `loads` behind.
+   * Encodes all LEDs as `from` with `more` 1024ths of `to`, and may leave `shown` and `loads` behind.
    * Not writing the mixed pixels and reading them again saves a fifth of a frame.
    */
   readonly encodeFade?: (target: Target, from: Int32Array, to: Int32Array, more: number) => void;
@@ -174,6 +174,41 @@ export function singleLoops({ codes, channels, shares, weights }: Tables): Loops
       } while (i >= 0);
       target.load += growth;
       target.first = first;
+    },
+
+    // Large pictures have runs of one colour, and much that stays dark. So this mixes a run once,
+    // and keeps each level in `shown`, where it stands for the blue that is as bright.
+    encodeFade(target, from, to, more) {
+      const levels = target.levels;
+      const shown = target.shown;
+      const loads = target.loads;
+      const gain = gainOf(shares[0], target.scale);
+      const less = 1024 - more;
+      let i = at.length;
+      let growth = 0;
+      let lastA = 0;
+      let lastB = 0;
+      let level = 0;
+      let code = 0;
+      let load = 0;
+      let a: number, b: number, part: number;
+      do {
+        a = from[--i];
+        if ((b = to[i]) !== lastB || a !== lastA) {
+          if ((lastA = a) < 0) a = 0;
+          if ((lastB = b) < 0) b = 0;
+          level = ((a >> 20) * less + (b >> 20) * more) >> 10;
+          if ((part = ((a & 0xffc00) * less + (b & 0xffc00) * more) >> 20) > level) level = part;
+          if ((part = ((a & 1023) * less + (b & 1023) * more) >> 10) > level) level = part;
+          code = codes[((part = ROOTS[level]) * gain) >> 20];
+          load = part * part * weight;
+        }
+        if (level === shown[i]) continue;
+        shown[i] = level;
+        levels[at[i]] = code;
+        growth -= loads[i] - (loads[i] = load);
+      } while (i);
+      target.load += growth;
     },
   };
 }

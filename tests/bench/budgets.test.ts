@@ -31,7 +31,15 @@ const CASES = [
 describe("the benchmark's budgets", () => {
   for (const [kind, name, figures, changes] of CASES) {
     it(`hold ${kind}:${name}`, () => {
-      const none = { command: {}, state: {}, fade: {}, effect: {}, face: {}, live: {} };
+      const none = {
+        command: {},
+        state: {},
+        fade: {},
+        effect: {},
+        face: {},
+        faceFade: {},
+        live: {},
+      };
       const missed = (change) => misses({ ...none, [kind]: { [name]: { ...figures, ...change } } });
       assert.deepEqual(missed({}), []);
       for (const [key, value] of Object.entries(changes)) {

@@ -35,7 +35,7 @@ describe("effects on XS", () => {
   it("allocate nothing, by a measure that does see an allocation", async () => {
     assert.ok((await cost("(turns) => { while (turns--) globalThis.last = {}; }")).slots >= 1);
     for (const { name } of EFFECTS) {
-      for (const zone of [ring(12), line(3), matrix(4, 3)]) {
+      for (const zone of [ring(12), line(3), matrix(8, 6)]) {
         assert.equal((await cost(playing(name, zone))).slots, 0, `${name} on a ${zone.shape}`);
       }
     }
@@ -48,8 +48,10 @@ describe("effects on XS", () => {
   it("draw what they draw on Node, past 2^32 ms too", async () => {
     for (const { name } of EFFECTS) {
       for (const start of [137, 2 ** 32 + 137]) {
-        const pixels = await xs.evaluate(`Array.from(${playing(name, ring(12), start)}(3))`);
-        assert.deepEqual(pixels, Array.from(player(name, ring(12), start)(3)), name);
+        for (const zone of [ring(12), matrix(11, 7)]) {
+          const pixels = await xs.evaluate(`Array.from(${playing(name, zone, start)}(3))`);
+          assert.deepEqual(pixels, Array.from(player(name, zone, start)(3)), name);
+        }
       }
     }
   });
