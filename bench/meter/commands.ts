@@ -1,5 +1,6 @@
 /** What a command costs on a still robot, from its line's first byte to the end of its reply. */
-import { Device, HEAP, type Meter, type Turn } from "./device.js";
+import { Device, HEAP, type Meter } from "./device.js";
+import type { Turn } from "./turn.js";
 import { most, rounded, sum } from "./figures.js";
 
 export interface CommandFigures {

@@ -8,6 +8,7 @@ import type { Handle, Value } from "../../tools/rv32/messages.js";
 import { BOARDS } from "../boards.js";
 import { Bridge, type Cause } from "./bridge.js";
 import type { Profile } from "./profile.js";
+import type { Turn } from "./turn.js";
 import type { Line, Uart } from "./uart.js";
 
 /** An assumption: 240 MHz, and two cycles for each instruction. */
@@ -22,22 +23,6 @@ const STACK = host.creation.stack;
 
 /** Until the chips have been set up. */
 const START_MS = 200;
-
-/** One callback from the main loop. */
-export interface Turn extends Count {
-  readonly cause: Cause;
-  /** Tells one timer from another. */
-  source?: number;
-  readonly startUs: number;
-  endUs: number;
-  /** On the I2C bus. */
-  transactions: number;
-  busBytes: number;
-  /** On the UART. */
-  read: number;
-  written: number;
-  readonly samples: string[][];
-}
 
 export interface Tally {
   readonly frames: number;

@@ -1,6 +1,7 @@
 /** What frames cost: those of a state, of a change between two, and of an effect. */
 import { STATES } from "../../modules/robot/shows/states.js";
-import { Device, type DeviceOptions, type Meter, type Turn } from "./device.js";
+import { Device, type DeviceOptions, type Meter } from "./device.js";
+import type { Turn } from "./turn.js";
 import { freeShare, most, sum } from "./figures.js";
 
 export interface Held {

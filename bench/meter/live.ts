@@ -1,5 +1,6 @@
 /** The robot at work, with the processor's time on the clock. All times here are estimates. */
-import { Device, type DeviceOptions, type Meter, type Turn } from "./device.js";
+import { Device, type DeviceOptions, type Meter } from "./device.js";
+import type { Turn } from "./turn.js";
 import { freeShare, most, rounded, sum } from "./figures.js";
 import { type Held, held } from "./frames.js";
 

@@ -1,5 +1,5 @@
 /** Where the instructions of a scene go, by script function. */
-import type { Turn } from "./device.js";
+import type { Turn } from "./turn.js";
 import { rounded } from "./figures.js";
 
 /** Instructions are those for each command or frame. */

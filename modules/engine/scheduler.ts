@@ -46,10 +46,9 @@ export class Scheduler {
     const now = this.clock.now();
     const { period, slowed } = this.pace;
     const time = Math.max(now, this.began + (slowed ? period : period * LEAST_GAP));
+    if (time < this.slot) this.aim(time - now);
     // A frame that is overdue only because the caller has held the machine is not a late one.
-    if (time >= this.slot && this.slot >= now) return;
-    this.slot = time;
-    this.aim(time - now);
+    if (time < this.slot || this.slot < now) this.slot = time;
   }
 
   /** The same for a change that can go with the next frame of a moving picture. */

@@ -49,10 +49,10 @@ export class Stack {
   }
 
   /** Throws if a play in this place would pass a limit on layers. */
-  checkRoom({ zones, priority, owner }: Place): void {
+  makeRoom({ zones, priority, owner }: Place): void {
     const layers = this.layers;
     let owned = 0;
-    for (let i = layers.length; i-- > 0;) if (layers[i].play && layers[i].owner === owner) owned++;
+    for (let i = layers.length; i-- > 0;) if (layers[i].owner === owner) owned++;
     if (owned < LIMITS.layers) return;
     const staying = layers.filter(
       (it) =>
@@ -70,6 +70,9 @@ export class Stack {
     const most = Math.max(LIMITS.plays, this.board.zones.length);
     if (plays.filter((play, i) => plays.indexOf(play) === i).length >= most) {
       throw new RangeError(`${most} effects are playing already; stop one, or play on a group`);
+    }
+    for (const zone of zones) {
+      if (this.find(zone, priority, owner) < 0) this.dropFading(zone, owner);
     }
   }
 
@@ -107,7 +110,6 @@ export class Stack {
     if (oldAt < 0) {
       if (fade > 0) layer.fade = fadeFrom(undefined, fade, now);
       layers.splice(top, 0, layer);
-      if (layers.length > LIMITS.layers) this.dropFading(layer);
       return;
     }
     const old = layers[oldAt];
@@ -191,7 +193,7 @@ export class Stack {
   }
 
   /** Layers that are only fading out make room for a new one, so that they cannot pile up. */
-  private dropFading({ zone, owner }: Layer): void {
+  private dropFading(zone: number, owner: Owner): void {
     const layers = this.layers;
     let owned = 0;
     let fading = -1;
@@ -200,7 +202,7 @@ export class Stack {
       owned++;
       if (!layers[at].play) fading = at;
     }
-    if (owned > LIMITS.layers && fading >= 0) layers.splice(fading, 1);
+    if (owned >= LIMITS.layers && fading >= 0) layers.splice(fading, 1);
   }
 
   private end(play: Play, ending: Ending): void {

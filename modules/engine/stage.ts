@@ -107,7 +107,7 @@ export class Stage {
   begin(plan: Plan, entrance: Entrance): Play {
     const { stack, clock } = this;
     const { zones, priority, owner, start, fadeIn } = entrance;
-    stack.checkRoom(entrance);
+    stack.makeRoom(entrance);
     const now = clock.now();
     const fresh = new Look(plan, start, start + plan.duration, entrance.fadeOut);
     const play = new Play(fresh, entrance.onDone, this.editor);

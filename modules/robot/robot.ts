@@ -22,7 +22,7 @@ import type { RobotEvent } from "./events.js";
 import { type Closable, startHardware } from "./health/hardware.js";
 import { SharedInterrupt } from "./health/interrupts.js";
 import { Supervisor } from "./health/supervisor.js";
-import { openUnit, type Unit } from "./health/unit.js";
+import { openChip, type SupervisedChip } from "./health/supervised-chip.js";
 import { Listeners } from "./listeners.js";
 import { type SelftestReport, testChips, Walk } from "./selftest.js";
 import { Director, type StateOptions, type WarnOptions } from "./shows/director.js";
@@ -105,12 +105,12 @@ export class Robot {
     this.onEvent = options.onEvent;
     opened.push(listeners);
     try {
-      const units: Unit[] = [];
+      const chips: SupervisedChip[] = [];
       for (let index = 0; index < board.chips.length; index++) {
-        units.push(openUnit(options, index, emit));
-        opened.push(units[index].chip);
+        chips.push(openChip(options, index, emit));
+        opened.push(chips[index].driver);
       }
-      const outputs = units.map(({ chip }) => chip);
+      const outputs = chips.map(({ driver }) => driver);
       const effects = withBuiltIn(options.effects);
       const engine = (this.#engine = new Engine({
         board,
@@ -122,7 +122,7 @@ export class Robot {
       opened.push(engine);
       const { stage } = engine;
       this.#director = new Director({ stage, clock, states, warnings, shows, listener: this });
-      this.#supervisor = new Supervisor(units, engine, clock, emit);
+      this.#supervisor = new Supervisor(chips, engine, clock, emit);
       this.#standby = new Standby(engine, this.#supervisor, clock);
       opened.push(this.#director, this.#supervisor);
       startHardware(host, board, this.#supervisor, opened);
@@ -233,7 +233,7 @@ export class Robot {
       asleep: this.#standby.asleep,
       budget: this.#board.budget,
       ...this.#engine.report(),
-      chips: this.#supervisor.units.map(chipStatus),
+      chips: this.#supervisor.chips.map(chipStatus),
       stuck: this.#opened.filter(isStuck).map(({ pin }) => pin),
     };
   }
@@ -298,7 +298,7 @@ export class Robot {
 
   /** @internal */
   outputFailed(index: number, error: unknown): void {
-    this.#supervisor.failed(this.#supervisor.units[index], error);
+    this.#supervisor.failed(this.#supervisor.chips[index], error);
   }
 
   /** @internal */

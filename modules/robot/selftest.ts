@@ -6,7 +6,7 @@ import { freeze } from "../base/freeze.js";
 import { ceiling, roundingOf } from "../engine/encoder.js";
 import type { FaultKind } from "./events.js";
 import type { Supervisor } from "./health/supervisor.js";
-import type { Unit } from "./health/unit.js";
+import type { SupervisedChip } from "./health/supervised-chip.js";
 
 const DIES = freeze([" red", " green", " blue", " white"]);
 
@@ -79,27 +79,32 @@ function namesOf(board: Board, chip: number, channels: readonly number[]): strin
   return names;
 }
 
-function testChip(board: Board, supervisor: Supervisor, unit: Unit, free: boolean): ChipTest {
+function testChip(
+  board: Board,
+  supervisor: Supervisor,
+  chip: SupervisedChip,
+  free: boolean,
+): ChipTest {
   let found: Pick<ChipTest, "open" | "short"> = {};
   try {
-    const detected = supervisor.examine(unit) && free ? unit.chip.detect?.() : undefined;
+    const detected = supervisor.examine(chip) && free ? chip.driver.detect?.() : undefined;
     if (detected) {
       found = {
-        open: namesOf(board, unit.index, detected.open),
-        short: namesOf(board, unit.index, detected.short),
+        open: namesOf(board, chip.index, detected.open),
+        short: namesOf(board, chip.index, detected.short),
       };
     }
   } catch (error) {
-    supervisor.failed(unit, error);
+    supervisor.failed(chip, error);
   }
-  const fault = unit.seen ? unit.fault : "missing";
+  const fault = chip.seen ? chip.fault : "missing";
   const answers = fault !== "missing" && fault !== "nack";
-  return { ...unit.about, kind: unit.spec.kind, answers, ...(fault && { fault }), ...found };
+  return { ...chip.about, kind: chip.spec.kind, answers, ...(fault && { fault }), ...found };
 }
 
 /** Unless the LEDs are `free`, it only asks the chips. */
 export function testChips(board: Board, supervisor: Supervisor, free: boolean): SelftestReport {
-  const chips = supervisor.units.map((unit) => testChip(board, supervisor, unit, free));
+  const chips = supervisor.chips.map((chip) => testChip(board, supervisor, chip, free));
   const passed = chips.every(({ fault, open, short }) => !fault && !open?.length && !short?.length);
   if (free) return { passed, chips, channels: countChannels(board) };
   return { passed, chips, channels: 0, skipped: "a warning is up; clear it to test the LEDs" };
@@ -140,28 +145,28 @@ export class Walk {
     const spot = spotAt(board, this.#next++);
     const strip = board.strips[spot.strip];
     const channel = strip.channels[spot.die][spot.led];
-    const lit = supervisor.units[strip.chip];
-    for (const unit of supervisor.units) {
-      const { levels } = unit.chip;
-      if (first || levels.some((level) => level !== 0)) this.send(unit, 0, levels.length - 1, 0);
+    const lit = supervisor.chips[strip.chip];
+    for (const chip of supervisor.chips) {
+      const { levels } = chip.driver;
+      if (first || levels.some((level) => level !== 0)) this.send(chip, 0, levels.length - 1, 0);
     }
 
-    const { chip } = lit;
-    const rounding = roundingOf(chip);
-    const affordable = Math.max(0, board.budget / (chip.peakCurrent * chip.duty) - rounding);
-    const share = Math.min(WALK_SHARE * ceiling(strip, spot.die, chip, rounding), affordable);
-    this.send(lit, channel, channel, chip.codes[Math.round(share * (chip.codes.length - 1))]);
+    const { driver } = lit;
+    const rounding = roundingOf(driver);
+    const affordable = Math.max(0, board.budget / (driver.peakCurrent * driver.duty) - rounding);
+    const share = Math.min(WALK_SHARE * ceiling(strip, spot.die, driver, rounding), affordable);
+    this.send(lit, channel, channel, driver.codes[Math.round(share * (driver.codes.length - 1))]);
     supervisor.emit({ event: "channel", name: nameOf(board, spot), ...lit.about, channel });
   }
 
-  private send(unit: Unit, first: number, last: number, code: number): void {
-    const { chip } = unit;
-    chip.levels.fill(code, first, last + 1);
-    chip.touch(first, last);
+  private send(chip: SupervisedChip, first: number, last: number, code: number): void {
+    const { driver } = chip;
+    driver.levels.fill(code, first, last + 1);
+    driver.touch(first, last);
     try {
-      if (unit.well) chip.flush();
+      if (chip.well) driver.flush();
     } catch (error) {
-      this.#supervisor.failed(unit, error);
+      this.#supervisor.failed(chip, error);
     }
   }
 }

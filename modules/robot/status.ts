@@ -3,7 +3,7 @@ import type { Board, Shape } from "../base/board.js";
 import type { ChipKind } from "../base/chip.js";
 import type { EngineReport } from "../engine/report.js";
 import type { FaultKind } from "./events.js";
-import type { Setup, Unit } from "./health/unit.js";
+import type { Setup, SupervisedChip } from "./health/supervised-chip.js";
 
 export interface ChipStatus {
   readonly chip: string;
@@ -44,7 +44,15 @@ export interface Catalog {
   readonly buttons: readonly string[];
 }
 
-export function chipStatus({ about, spec, seen, fault, setup, errors, faults }: Unit): ChipStatus {
+export function chipStatus({
+  about,
+  spec,
+  seen,
+  fault,
+  setup,
+  errors,
+  faults,
+}: SupervisedChip): ChipStatus {
   const health = seen ? (fault ?? "ok") : "missing";
   return { ...about, kind: spec.kind, health, clock: setup ?? null, errors, faults };
 }

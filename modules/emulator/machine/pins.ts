@@ -2,7 +2,6 @@ import type { Mcu } from "../../base/board.js";
 import { checkChoice } from "../../base/check.js";
 import { freeze } from "../../base/freeze.js";
 import type { Digital, DigitalClass, DigitalOptions } from "../../base/io.js";
-import type { ChipModel } from "../chips/model.js";
 
 const Mode = Object.freeze({
   Input: 0,
@@ -39,7 +38,7 @@ export type MachineDigital = DigitalClass & typeof Mode;
 export class Line {
   level = 0;
   /** The chips whose enable pin is on this wire. */
-  readonly enables: ChipModel[] = [];
+  readonly enables: { setEnable(high: boolean): void; settle(): void }[] = [];
   /** How many chips hold it low with their INTN. */
   sinks = 0;
   /** Whether the board has a resistor to the supply on it, as every INTN needs. */

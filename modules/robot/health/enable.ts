@@ -1,7 +1,7 @@
 import type { Board } from "../../base/board.js";
 import type { Host } from "../../base/io.js";
 import { EnablePin, wait } from "../../bus/power.js";
-import { isExpander } from "./unit.js";
+import { isExpander } from "./supervised-chip.js";
 
 /** In us. The longest that any of the chips needs: low to reset, and high before it listens. */
 const LOW = 2000;

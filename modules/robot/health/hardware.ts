@@ -10,7 +10,7 @@ export interface Closable {
 
 /** Reads the buttons of chips that have no INTN. */
 function pollButtons({ Timer }: Host, board: Board, supervisor: Supervisor): Closable | undefined {
-  const polled = supervisor.units.filter(
+  const polled = supervisor.chips.filter(
     ({ spec, index }) =>
       spec.interrupt === undefined && board.buttons.some(({ chip }) => chip === index),
   );

@@ -24,10 +24,10 @@ export class SharedInterrupt implements InterruptClient {
 
   /** A wired-OR line does not say who asked, so each chip on it is asked in turn. */
   service(): boolean {
-    const { units } = this.#supervisor;
+    const { chips } = this.#supervisor;
     let served = false;
-    for (let i = 0; i < units.length; i++) {
-      if (units[i].spec.interrupt === this.pin && this.#supervisor.serve(units[i])) served = true;
+    for (let i = 0; i < chips.length; i++) {
+      if (chips[i].spec.interrupt === this.pin && this.#supervisor.serve(chips[i])) served = true;
     }
     return served;
   }

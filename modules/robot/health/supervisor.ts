@@ -2,7 +2,7 @@ import { messageOf } from "../../base/check.js";
 import { Finding } from "../../base/chip.js";
 import { Alarm, type Clock, LONGEST_SLEEP } from "../../base/clock.js";
 import type { Emit, FaultKind } from "../events.js";
-import { isExpander, type Setup, type Unit } from "./unit.js";
+import { isExpander, type Setup, type SupervisedChip } from "./supervised-chip.js";
 
 /**
  * Every chip is checked this often, in ms, and has its levels sent again at every fourth check.
@@ -35,7 +35,7 @@ function kindOf(findings: number): FaultKind {
  */
 export class Supervisor {
   /** In the board's order. */
-  readonly units: readonly Unit[];
+  readonly chips: readonly SupervisedChip[];
   readonly emit: Emit;
   readonly #frames: FrameSource;
   readonly #clock: Clock;
@@ -45,8 +45,8 @@ export class Supervisor {
   #asleep = false;
   #starting = true;
 
-  constructor(units: readonly Unit[], frames: FrameSource, clock: Clock, emit: Emit) {
-    this.units = units;
+  constructor(chips: readonly SupervisedChip[], frames: FrameSource, clock: Clock, emit: Emit) {
+    this.chips = chips;
     this.emit = emit;
     this.#frames = frames;
     this.#clock = clock;
@@ -66,40 +66,40 @@ export class Supervisor {
 
   set asleep(asleep: boolean) {
     // No chip sits out its back-off: after `close` there is no later try.
-    if (asleep !== this.#asleep) for (const unit of this.units) unit.retryAt = 0;
+    if (asleep !== this.#asleep) for (const chip of this.chips) chip.retryAt = 0;
     this.#asleep = asleep;
     this.mend();
   }
 
   /** Answers INTN for one chip. Returns whether it had asked. */
-  serve(unit: Unit): boolean {
+  serve(chip: SupervisedChip): boolean {
     // A chip that is not well is seen to by `mend`, at the pace of its back-off.
-    if (!unit.well) return false;
+    if (!chip.well) return false;
     try {
-      const findings = unit.chip.service();
-      if (!this.#asleep) this.note(unit, findings);
+      const findings = chip.driver.service();
+      if (!this.#asleep) this.note(chip, findings);
       return (findings & Finding.served) !== 0;
     } catch (error) {
-      this.failed(unit, error);
+      this.failed(chip, error);
       return false;
     }
   }
 
   /** Checks a chip that is well. Returns whether it still is. */
-  examine(unit: Unit): boolean {
-    if (!unit.well) return false;
+  examine(chip: SupervisedChip): boolean {
+    if (!chip.well) return false;
     try {
-      return this.note(unit, unit.chip.check());
+      return this.note(chip, chip.driver.check());
     } catch (error) {
-      this.failed(unit, error);
+      this.failed(chip, error);
       return false;
     }
   }
 
   /** A transaction with this chip has thrown. */
-  failed(unit: Unit, error: unknown): void {
-    unit.errors++;
-    this.suspend(unit, unit.seen ? "nack" : "missing", messageOf(error));
+  failed(chip: SupervisedChip, error: unknown): void {
+    chip.errors++;
+    this.suspend(chip, chip.seen ? "nack" : "missing", messageOf(error));
   }
 
   close(): void {
@@ -107,150 +107,150 @@ export class Supervisor {
   }
 
   /** Takes in what a chip has said of itself. Returns whether all is well. */
-  private note(unit: Unit, findings: number): boolean {
+  private note(chip: SupervisedChip, findings: number): boolean {
     if (!(findings & TROUBLE)) return true;
-    unit.setup = undefined;
-    for (const other of this.units) {
+    chip.setup = undefined;
+    for (const other of this.chips) {
       // Without their master's clock, followers take no frames.
-      if (other.spec.master !== unit.index || other.setup !== "follower") continue;
+      if (other.spec.master !== chip.index || other.setup !== "follower") continue;
       other.setup = undefined;
       this.#frames.detach(other.index);
     }
-    this.suspend(unit, kindOf(findings));
+    this.suspend(chip, kindOf(findings));
     return false;
   }
 
-  private suspend(unit: Unit, kind: FaultKind, error?: string): void {
+  private suspend(chip: SupervisedChip, kind: FaultKind, error?: string): void {
     const now = this.#clock.now();
     // A chip that its protection has put to sleep looks reset, too.
-    const known = kind === unit.fault || (kind === "reset" && isPhysical(unit.fault));
+    const known = kind === chip.fault || (kind === "reset" && isPhysical(chip.fault));
     // A reset is over by the time that it is found, unless it keeps coming.
-    const wait = kind === "reset" && !known ? 0 : FIRST_RETRY * 2 ** unit.failures;
-    unit.retryAt = now + Math.min(wait, LONGEST_RETRY);
-    unit.failures++;
-    this.#frames.detach(unit.index);
+    const wait = kind === "reset" && !known ? 0 : FIRST_RETRY * 2 ** chip.failures;
+    chip.retryAt = now + Math.min(wait, LONGEST_RETRY);
+    chip.failures++;
+    this.#frames.detach(chip.index);
     // At once, because its followers may have lost their clock.
     this.#alarm.by(now);
-    if (!known && !this.#starting) this.report(unit, kind, error);
+    if (!known && !this.#starting) this.report(chip, kind, error);
   }
 
-  private report(unit: Unit, kind: FaultKind, error?: string): void {
-    unit.fault = kind;
-    unit.faults++;
-    this.emit({ event: "fault", kind, ...unit.about, ...(error !== undefined && { error }) });
+  private report(chip: SupervisedChip, kind: FaultKind, error?: string): void {
+    chip.fault = kind;
+    chip.faults++;
+    this.emit({ event: "fault", kind, ...chip.about, ...(error !== undefined && { error }) });
   }
 
   private ring(now: number): void {
-    const units = this.units;
+    const chips = this.chips;
     if (now >= this.#checkAt) {
       this.#checkAt = now + CHECK_PERIOD;
       const turn = (this.#checks = (this.#checks + 1) % CHECKS_A_REFRESH);
-      for (let i = 0; i < units.length; i++) {
-        if (this.isChecked(units[i])) this.examine(units[i]);
+      for (let i = 0; i < chips.length; i++) {
+        if (this.isChecked(chips[i])) this.examine(chips[i]);
       }
-      for (let i = turn; i < units.length; i += CHECKS_A_REFRESH) this.refresh(units[i]);
+      for (let i = turn; i < chips.length; i += CHECKS_A_REFRESH) this.refresh(chips[i]);
     }
     this.mend();
   }
 
   /** Asleep, only expanders are: a reset may light their LEDs, and cuts their buttons off. */
-  private isChecked(unit: Unit): boolean {
-    return !this.#asleep || isExpander(unit.spec);
+  private isChecked(chip: SupervisedChip): boolean {
+    return !this.#asleep || isExpander(chip.spec);
   }
 
-  private refresh(unit: Unit): void {
-    if (!unit.well || this.#asleep || unit.setup !== this.wanted(unit)) return;
+  private refresh(chip: SupervisedChip): void {
+    if (!chip.well || this.#asleep || chip.setup !== this.wanted(chip)) return;
     try {
-      unit.chip.refresh();
+      chip.driver.refresh();
     } catch (error) {
-      this.failed(unit, error);
+      this.failed(chip, error);
     }
   }
 
   /** What a chip should be set up as, now. */
-  private wanted(unit: Unit): Setup {
-    const { clock, master } = unit.spec;
+  private wanted(chip: SupervisedChip): Setup {
+    const { clock, master } = chip.spec;
     if (this.#asleep) return "asleep";
     if (master === undefined) return clock;
-    const { setup, failures } = this.units[master];
+    const { setup, failures } = this.chips[master];
     // After one failed write the master most likely still runs; its followers wait for the retry.
-    const patience = unit.setup === "follower" ? 1 : 0;
+    const patience = chip.setup === "follower" ? 1 : 0;
     return setup === "master" && failures <= patience ? "follower" : "own";
   }
 
   /** Masters go first on the way up. On the way down, they take their followers down before them. */
   private mend(): void {
-    const units = this.units;
+    const chips = this.chips;
     // With nothing to check, the clock must still be read now and then.
     let next = this.#clock.now() + LONGEST_SLEEP;
-    for (let i = 0; i < units.length; i++) {
-      if (units[i].spec.master === undefined) this.mendOne(units[i]);
+    for (let i = 0; i < chips.length; i++) {
+      if (chips[i].spec.master === undefined) this.mendOne(chips[i]);
     }
-    for (let i = 0; i < units.length; i++) {
-      if (units[i].spec.master !== undefined) this.mendOne(units[i]);
-      if (this.isChecked(units[i])) next = Math.min(next, this.#checkAt);
-      if (units[i].failures > 0) next = Math.min(next, units[i].retryAt);
+    for (let i = 0; i < chips.length; i++) {
+      if (chips[i].spec.master !== undefined) this.mendOne(chips[i]);
+      if (this.isChecked(chips[i])) next = Math.min(next, this.#checkAt);
+      if (chips[i].failures > 0) next = Math.min(next, chips[i].retryAt);
     }
     this.#alarm.by(next);
   }
 
-  private mendOne(unit: Unit): void {
-    if (unit.failures > 0 ? this.#clock.now() < unit.retryAt : unit.setup === this.wanted(unit)) {
+  private mendOne(chip: SupervisedChip): void {
+    if (chip.failures > 0 ? this.#clock.now() < chip.retryAt : chip.setup === this.wanted(chip)) {
       return;
     }
-    const { master } = unit.spec;
+    const { master } = chip.spec;
     // A master that was reset unseen would leave the chip without a clock.
-    if (master !== undefined && this.wanted(unit) === "follower") this.examine(this.units[master]);
+    if (master !== undefined && this.wanted(chip) === "follower") this.examine(this.chips[master]);
     try {
       // A chip that only failed to answer may still hold everything, and is spared the reset.
-      const intact = unit.setup === this.wanted(unit) && !this.#asleep;
-      if (intact ? !this.note(unit, unit.chip.check()) : !this.rebuild(unit)) return;
-      if (intact) unit.chip.refresh();
+      const intact = chip.setup === this.wanted(chip) && !this.#asleep;
+      if (intact ? !this.note(chip, chip.driver.check()) : !this.rebuild(chip)) return;
+      if (intact) chip.driver.refresh();
     } catch (error) {
-      return this.failed(unit, error);
+      return this.failed(chip, error);
     }
-    unit.failures = 0;
-    if (unit.setup !== "asleep") this.#frames.attach(unit.index);
+    chip.failures = 0;
+    if (chip.setup !== "asleep") this.#frames.attach(chip.index);
     // Only a chip that is awake shows whether its heat or low voltage has passed.
-    if (unit.fault === undefined || (this.#asleep && isPhysical(unit.fault))) return;
-    unit.fault = undefined;
-    this.emit({ event: "recovered", ...unit.about });
+    if (chip.fault === undefined || (this.#asleep && isPhysical(chip.fault))) return;
+    chip.fault = undefined;
+    this.emit({ event: "recovered", ...chip.about });
   }
 
   /** Sets a chip up from nothing. Returns whether it is well then. */
-  private rebuild(unit: Unit): boolean {
-    const setup = this.wanted(unit);
-    this.#frames.detach(unit.index);
-    if (unit.spec.clock === "master") this.releaseFollowers(unit);
+  private rebuild(chip: SupervisedChip): boolean {
+    const setup = this.wanted(chip);
+    this.#frames.detach(chip.index);
+    if (chip.spec.clock === "master") this.releaseFollowers(chip);
     // Setting a chip up hides a reset that no check has found, as one during its sleep.
-    const trusted = unit.seen && unit.failures === 0 && unit.fault === undefined;
-    const hidden = trusted && setup !== "asleep" ? unit.chip.check() & TROUBLE : 0;
-    if (hidden) this.report(unit, kindOf(hidden));
-    unit.setup = undefined;
-    if (setup === "asleep") unit.chip.sleep();
-    else unit.chip.restore(setup);
-    unit.setup = setup;
-    unit.seen = true;
+    const trusted = chip.seen && chip.failures === 0 && chip.fault === undefined;
+    const hidden = trusted && setup !== "asleep" ? chip.driver.check() & TROUBLE : 0;
+    if (hidden) this.report(chip, kindOf(hidden));
+    chip.setup = undefined;
+    if (setup === "asleep") chip.driver.sleep();
+    else chip.driver.restore(setup);
+    chip.setup = setup;
+    chip.seen = true;
     if (setup === "asleep") return true;
-    if (!this.note(unit, unit.chip.check())) return false;
+    if (!this.note(chip, chip.driver.check())) return false;
     // A master that was reset just now has left the chip half awake, and unfit for frames.
-    if (setup === "follower") this.examine(this.units[unit.spec.master as number]);
-    return unit.setup !== undefined;
+    if (setup === "follower") this.examine(this.chips[chip.spec.master as number]);
+    return chip.setup !== undefined;
   }
 
   /** Stops those that run, or may run, on a master's clock, before that clock stops. */
-  private releaseFollowers(master: Unit): void {
-    for (const unit of this.units) {
-      const { setup } = unit;
-      if (unit.spec.master !== master.index || setup === "own" || setup === "asleep") continue;
-      unit.setup = undefined;
-      if (unit.failures > 0 && this.#clock.now() < unit.retryAt) continue;
-      this.#frames.detach(unit.index);
+  private releaseFollowers(master: SupervisedChip): void {
+    for (const chip of this.chips) {
+      const { setup } = chip;
+      if (chip.spec.master !== master.index || setup === "own" || setup === "asleep") continue;
+      chip.setup = undefined;
+      if (chip.failures > 0 && this.#clock.now() < chip.retryAt) continue;
+      this.#frames.detach(chip.index);
       try {
-        unit.chip.sleep();
-        unit.setup = "asleep";
+        chip.driver.sleep();
+        chip.setup = "asleep";
       } catch (error) {
-        this.failed(unit, error);
+        this.failed(chip, error);
       }
     }
   }

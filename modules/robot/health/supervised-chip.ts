@@ -11,10 +11,10 @@ export function isExpander({ kind }: BoardChip): boolean {
 }
 
 /** One of the board's chips, with what is known of its health. */
-export class Unit {
+export class SupervisedChip {
   readonly index: number;
   readonly spec: BoardChip;
-  readonly chip: Chip;
+  readonly driver: Chip;
   /** Undefined while the chip has to be built up again. */
   setup: Setup | undefined;
   /** Whether it has ever answered. */
@@ -28,10 +28,10 @@ export class Unit {
   errors = 0;
   faults = 0;
 
-  constructor(index: number, spec: BoardChip, chip: Chip) {
+  constructor(index: number, spec: BoardChip, driver: Chip) {
     this.index = index;
     this.spec = spec;
-    this.chip = chip;
+    this.driver = driver;
   }
 
   /** Whether it is set up, and nothing is known to be wrong. */
@@ -56,11 +56,11 @@ function buttonListener(board: Board, index: number, emit: Emit): ChipOptions["o
 }
 
 /** Opens the driver of one of the board's chips. Nothing is sent yet. */
-export function openUnit(
+export function openChip(
   { host, drivers, board }: { host: Host; drivers: Drivers; board: Board },
   index: number,
   emit: Emit,
-): Unit {
+): SupervisedChip {
   const spec = board.chips[index];
   const Driver = drivers[spec.kind];
   if (!Driver) {
@@ -68,7 +68,7 @@ export function openUnit(
   }
   const strips = board.strips.filter(({ chip }) => chip === index);
   const inputs = board.buttons.filter(({ chip }) => chip === index).map(({ pin }) => pin);
-  const chip = new Driver({
+  const driver = new Driver({
     i2c: { io: host.I2C, ...board.buses[spec.bus], address: spec.address },
     timer: host.Timer,
     current: strips.reduce((most, { rating }) => Math.max(most, rating), 0),
@@ -83,5 +83,5 @@ export function openUnit(
     inputs,
     onInput: inputs.length > 0 ? buttonListener(board, index, emit) : undefined,
   });
-  return new Unit(index, spec, chip);
+  return new SupervisedChip(index, spec, driver);
 }
