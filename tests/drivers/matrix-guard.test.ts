@@ -221,6 +221,28 @@ describe("a limit that is set along with a level", () => {
     });
   }
 
+  const LIMITS = [
+    [AW20036, "setDim", 0, 63],
+    [AW20036, "setEnabled", false, true],
+    [AW20144, "setScale", 0, 255],
+  ];
+  for (const [subject, method, shut, open] of LIMITS) {
+    always(subject, `is lifted last though ${method} has failed to arrive before`, (t) => {
+      const leds = t.open();
+      leds[method](1, shut);
+      leds.setLevel(1, 255);
+      leds.flush();
+      t.limit(0);
+      leds[method](1, open);
+      t.machine.failWrite(1);
+      assert.throws(() => leds.flush(), /does not answer/);
+      leds.setLevel(1, 0);
+      leds.flush();
+      t.limit(20);
+      t.bench.show().assertPicture();
+    });
+  }
+
   always(AW20144, "holds through page 4", (t) => {
     const page4 = t.setting.switches.page4First === "sl" ? "scale-first" : "level-first";
     const leds = t.open({ current: 40, page4 });

@@ -33,6 +33,9 @@ export class Picture {
   readonly #fades: SparseBlock;
   readonly #pairs: SparseBlock;
   readonly #gates: SparseBlock;
+  /** The least DIM and LEDON that the chip may hold. A value in a block may never have reached it. */
+  readonly #leastDims = new Uint8Array(CHANNELS);
+  readonly #leastGates = new Uint8Array(GATES);
   /** Whether the blocks may lag behind the limits that were asked for. */
   #lagging = true;
   /** Whether a PAT is pending, which neither page 1 nor page 2 can carry. */
@@ -73,6 +76,8 @@ export class Picture {
 
   /** Sends all of it to a chip whose LEDs have just been cleared, and leaves it on their page. */
   load(): void {
+    this.#leastDims.fill(0);
+    this.#lagging = true;
     this.controllers.flush();
     this.route();
     this.raise();
@@ -81,7 +86,7 @@ export class Picture {
     this.#assigned = true;
     this.#gates.flush();
     this.sendLevels();
-    this.#lagging = false;
+    this.caughtUp();
   }
 
   flush(): void {
@@ -101,7 +106,7 @@ export class Picture {
     this.raise();
     this.sendLevels();
     this.#gates.flush();
-    this.#lagging = false;
+    this.caughtUp();
   }
 
   /**
@@ -109,19 +114,26 @@ export class Picture {
    * may rise along with its FADE, one byte ahead of it: but not for an LED that is going dark.
    */
   private lower(patterned: boolean): void {
-    const gates = this.#gates;
     const fades = this.#fades;
-    for (let i = 0; i < GATES; i++) gates.set(i, gates.bytes[i] & this.#enabled[i]);
-    for (let channel = 0; channel < CHANNELS; channel++) {
-      const old = this.#dims.bytes[channel];
-      const dim = this.dims[channel];
-      if (patterned) {
-        const source = this.#pairs.bytes[2 * channel] >> PAT_SHIFT;
-        this.stageDim(channel, this.routes.isMoving(channel, source) ? 0 : Math.min(old, dim));
-      } else if (dim < old || fades.bytes[channel] > 0 || !fades.isPending(channel)) {
-        this.stageDim(channel, dim);
-      }
+    for (let i = 0; i < GATES; i++) {
+      this.#leastGates[i] &= this.#enabled[i];
+      this.#gates.set(i, this.#leastGates[i]);
     }
+    for (let channel = 0; channel < CHANNELS; channel++) {
+      const dim = this.dims[channel];
+      const source = this.#pairs.bytes[2 * channel] >> PAT_SHIFT;
+      const moving = patterned && this.routes.isMoving(channel, source);
+      const least = moving ? 0 : Math.min(this.#leastDims[channel], dim);
+      const waits = patterned || (fades.bytes[channel] === 0 && fades.isPending(channel));
+      this.#leastDims[channel] = least;
+      this.stageDim(channel, waits ? least : dim);
+    }
+  }
+
+  private caughtUp(): void {
+    this.#leastDims.set(this.dims);
+    this.#leastGates.set(this.#enabled);
+    this.#lagging = false;
   }
 
   private raise(): void {

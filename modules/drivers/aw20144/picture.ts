@@ -19,6 +19,8 @@ export class Picture {
   readonly #core: Core;
   /** The levels of the last flush. */
   readonly #shown = new Uint8Array(CHANNELS);
+  /** The least SL that the chip may hold. A value in the block may never have reached it. */
+  readonly #least = new Uint8Array(CHANNELS).fill(FULL);
   /** Whether the core's block may lag behind `scales`. */
   #lagging = false;
   #order: PairOrder = "off";
@@ -56,11 +58,12 @@ export class Picture {
     if (this.routes.changed) this.route();
     core.flush();
     this.#shown.set(core.levels.bytes);
-    this.unsure = false;
-    if (!this.#lagging) return;
-    this.raise();
-    core.flushScales();
-    this.#lagging = false;
+    if (this.#lagging) {
+      this.raise();
+      core.flushScales();
+      this.#least.set(this.scales);
+    }
+    this.unsure = this.#lagging = false;
   }
 
   /**
@@ -72,7 +75,7 @@ export class Picture {
     const { scales, levels } = core;
     let pairable = plain;
     for (let channel = 0; channel < CHANNELS; channel++) {
-      const old = scales.bytes[channel];
+      const old = this.#least[channel];
       const scale = this.scales[channel];
       if (!plain) {
         const moving = this.routes.isMoving(channel, core.sources.of(channel));
@@ -84,6 +87,7 @@ export class Picture {
         }
         scales.set(channel, scale);
       } else if (scale > old && !this.wouldFlash(channel)) scales.set(channel, scale);
+      if (scales.bytes[channel] < old) this.#least[channel] = scales.bytes[channel];
     }
     return pairable;
   }
