@@ -30,7 +30,11 @@ export interface Surface {
 function paint(under: Int32Array, picture: Picture, at: Spots[0], out: Int32Array): Int32Array {
   if (picture.look.opaque) {
     if (picture.count === 0) return out.fill(picture.color);
-    if (!at) return picture.pixels;
+    const pixels = picture.pixels;
+    if (!at) return pixels;
+    let i = out.length;
+    while (i--) out[i] = pixels[at[i]];
+    return out;
   }
   return overlay(under, picture, at, out);
 }

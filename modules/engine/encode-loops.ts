@@ -75,7 +75,8 @@ export function rgbLoops({ codes, channels, shares, weights }: Tables): Loops {
       if (target.scale !== scaled) rescale(target.scale);
       const levels = target.levels;
       const loads = target.loads;
-      let first = (target.last = i);
+      target.last = i;
+      let first: number;
       let growth = 0;
       do {
         if ((shown[(first = i)] = pixel) < 0) pixel = 0;
@@ -161,7 +162,8 @@ export function singleLoops({ codes, channels, shares, weights }: Tables): Loops
       const levels = target.levels;
       const loads = target.loads;
       const gain = gainOf(shares[0], target.scale);
-      let first = (target.last = i);
+      target.last = i;
+      let first: number;
       let growth = 0;
       do {
         if ((shown[(first = i)] = pixel) < 0) pixel = 0;

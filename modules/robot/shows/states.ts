@@ -1,6 +1,6 @@
 /**
  * The built-in moods. Each begins with a step for "all", which is what a board shows on the zones
- * that the later steps do not know.
+ * that the later steps do not know. The descriptions are of rings.
  */
 import { freeze } from "../../base/freeze.js";
 import type { Shows } from "./show.js";
