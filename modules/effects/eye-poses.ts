@@ -2,9 +2,7 @@
 import { freeze } from "../base/freeze.js";
 import type { Inks } from "./paint.js";
 
-/**
- * An oval under a lid. Heights run from -1 at the oval's top to 1 at its bottom.
- */
+/** An oval under a lid. Heights run from -1 at the oval's top to 1 at its bottom. */
 export interface Pose {
   /** The oval's width, in heights, where the zone has the room. */
   readonly aspect: number;

@@ -41,23 +41,26 @@ export interface Cue {
   readonly matrix?: boolean;
 }
 
+/** The cue as it is on a board that has no matrix: nothing, or one for any zone. */
+function withoutMatrix(cue: Cue): Cue[] {
+  if (cue.matrix === undefined) return [cue];
+  return cue.matrix ? [] : [{ ...cue, matrix: undefined }];
+}
+
 /** A show with its cues. Whoever holds only the show resolves each step when it is played. */
 export class Score {
   readonly show: Show;
   readonly cues: readonly Cue[];
   /** Whether it is a built-in mood, which keeps off the zones that stay out of `all`. */
   readonly generic: boolean;
-  /** A built-in mood's cues for a board without a matrix, which is spared the look at each. */
+  /** A built-in mood's cues for a board without a matrix, so that faces cost it nothing. */
   declare readonly faceless?: readonly Cue[];
 
   constructor(show: Show, cues: readonly Cue[], generic = false) {
     this.show = show;
     this.cues = inOrder(cues);
     this.generic = generic;
-    if (generic)
-      this.faceless = this.cues
-        .filter(({ matrix }) => !matrix)
-        .map((cue) => (cue.matrix === undefined ? cue : { ...cue, matrix: undefined }));
+    if (generic) this.faceless = this.cues.flatMap(withoutMatrix);
   }
 }
 

@@ -78,7 +78,7 @@ export const STATES: Shows = freeze({
     fallback,
     steps: [
       { zone: "all", effect: "comet", color: VIOLET, background: DEEP_VIOLET, tail: 0.7 },
-      { zone: "right-eye", matrix: false, effect: "comet", color: VIOLET, background: DEEP_VIOLET, tail: 0.7, reverse: true },
+      { zone: "right-eye", effect: "comet", color: VIOLET, background: DEEP_VIOLET, tail: 0.7, reverse: true },
       { ...FACE, color: VIOLET, period: 2700, gazeX: 0.7, gazeY: -1, glance: 0.4, blink: 0 },
       { zone: "chest", effect: "palette", colors: [VIOLET, DEEP_VIOLET, "#3050ff", DEEP_VIOLET], period: 3600 },
       { zone: "base", effect: "scanner", color: VIOLET, background: DEEP_VIOLET, period: 2400 },
