@@ -7,7 +7,7 @@ import { Watchdog } from "./modules/control/watchdog.js";
 import { Robot, type RobotOptions } from "./modules/robot/robot.js";
 
 export interface MainOptions extends RobotOptions {
-  /** The state to start in. Without one, the robot starts dark. */
+  /** The state to start in, unless one is saved. Without either, the robot starts dark. */
   readonly state?: string;
   /** Why the run before this one ended, for the `ready` event. */
   readonly crash?: string;
@@ -42,7 +42,7 @@ export function main(options: MainOptions): Firmware {
       control?.outbox.send(event);
       onEvent?.(event);
     };
-    if (state !== undefined) robot.state(state);
+    if (state !== undefined) robot.startIn(state);
     if (board.watchdog) watchdog.arm(board.watchdog.timeout, board.watchdog.warn);
     control?.outbox.send({ event: "ready", version: VERSION, board: board.name, crash });
   } catch (error) {

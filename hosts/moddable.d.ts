@@ -37,6 +37,11 @@ declare module "embedded:io/serial" {
   export default Serial;
 }
 
+declare module "embedded:storage/key-value" {
+  const storage: import("../modules/base/io.js").KeyValue;
+  export default storage;
+}
+
 declare module "Resource" {
   const Resource: new (name: string) => ArrayBuffer;
   export default Resource;

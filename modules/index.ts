@@ -23,4 +23,6 @@ export type { SelftestReport } from "./robot/selftest.js";
 export type { StateOptions, WarnOptions } from "./robot/shows/director.js";
 export type { Show } from "./robot/shows/show.js";
 export type { Catalog, Status } from "./robot/status.js";
+export type { DefinitionKind } from "./robot/store/definition.js";
+export type { Inventory, SaveOptions } from "./robot/store/store.js";
 export { type Firmware, main, type MainOptions } from "../main.js";

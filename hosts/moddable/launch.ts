@@ -4,7 +4,7 @@ import type { Board, Uart } from "../../modules/base/board.js";
 import { messageOf } from "../../modules/base/check.js";
 import type { Host } from "../../modules/base/io.js";
 import { openPort } from "../../modules/control/port.js";
-import { encode } from "../../modules/control/utf8.js";
+import { encode } from "../../modules/base/utf8.js";
 
 export interface Platform {
   /** The SDK's key-value store, which outlasts a restart. */

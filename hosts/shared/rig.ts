@@ -1,6 +1,7 @@
 import { main } from "../../main.js";
 import type { Uart } from "../../modules/base/board.js";
 import { EmulatedBoard } from "../../modules/emulator/board.js";
+import type { Flash } from "../../modules/emulator/machine/flash.js";
 import type { TraceListener } from "../../modules/emulator/trace.js";
 import type { Robot } from "../../modules/robot/robot.js";
 import type { ScenarioLine } from "./scenario.js";
@@ -26,6 +27,8 @@ export interface RigOptions {
   /** Each command of a script, as it is sent. */
   readonly onCommand?: (line: string) => void;
   readonly onTrace?: TraceListener;
+  /** That of an earlier rig's machine, with what its robot has saved. */
+  readonly flash?: Flash;
 }
 
 /** The firmware on an emulated board, with its UART in the caller's hands. Time is virtual. */
@@ -40,9 +43,9 @@ export class Rig {
   #waiting = false;
   #lastReply = 0;
 
-  constructor(setup: Setup, { script, onLine, onCommand, onTrace }: RigOptions = {}) {
+  constructor(setup: Setup, { script, onLine, onCommand, onTrace, flash }: RigOptions = {}) {
     const board = { ...setup.board, uart: setup.board.uart ?? SPARE_UART };
-    this.emulated = new EmulatedBoard(board, { uart: "real", onTrace });
+    this.emulated = new EmulatedBoard(board, { uart: "real", onTrace, flash });
     this.#onCommand = onCommand;
     const { machine } = this.emulated;
     // Every line arrives, also from a caller that does not wait and at any baud rate or bus speed.

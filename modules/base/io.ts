@@ -68,6 +68,19 @@ export interface Serial {
 
 export type SerialClass = new (options: SerialOptions) => Serial;
 
+export interface KeyValueDomain {
+  /** Undefined for a key that has no value. */
+  read(key: string): ArrayBuffer | undefined;
+  /** Blocks until it is stored, and throws when there is no room. A power cut leaves old or new. */
+  write(key: string, value: Uint8Array): void;
+  close(): void;
+}
+
+/** "embedded:storage/key-value". A path or a key has at most 15 characters. */
+export interface KeyValue {
+  open(options: { path: string }): KeyValueDomain;
+}
+
 /** All times are in ms. An exception that escapes a callback aborts the machine. */
 export interface Timer {
   /** A timer without `repeat` is gone once it has fired. */
@@ -96,4 +109,6 @@ export interface Host extends Timing {
   readonly I2C: I2CClass;
   readonly Digital: DigitalClass;
   readonly Serial?: SerialClass;
+  /** Without it, `save` is refused. */
+  readonly storage?: KeyValue;
 }

@@ -65,12 +65,14 @@ class AttentiveTimer implements Timer {
 }
 
 /** A host that calls `attend` before a timer's work, before each transfer, and while it waits. */
-export function attentiveHost({ I2C, Digital, Timer, Time }: Host, attend: () => void): Host {
+export function attentiveHost(host: Host, attend: () => void): Host {
+  const { I2C, Digital, Timer, Time, storage } = host;
   return {
     I2C: attentiveI2C(I2C, attend),
     Digital,
     Timer: new AttentiveTimer(Timer, attend),
     Time,
     attend,
+    ...(storage && { storage }),
   };
 }

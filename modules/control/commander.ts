@@ -1,11 +1,11 @@
 import { checkKeys, checkName, checkObject, messageOf, refuse } from "../base/check.js";
-import { nearestName, quote } from "../base/names.js";
 import type { Robot } from "../robot/robot.js";
 import { type Command, COMMANDS, type Fields, type OnDone } from "./commands.js";
 import { guardLine, isPlain } from "./line-guard.js";
 import type { LineListener } from "./line-reader.js";
 import { LINK_COMMANDS } from "./link-commands.js";
 import type { Outbox } from "./outbox.js";
+import { parseParts, Parts } from "./parts.js";
 import { Vocabulary } from "./vocabulary.js";
 import type { Watchdog } from "./watchdog.js";
 
@@ -48,6 +48,7 @@ export class Commander implements LineListener {
   private readonly watchdog: Watchdog;
   private readonly outbox: Outbox;
   private readonly vocabulary: Vocabulary;
+  declare private parts?: Parts;
 
   constructor(robot: Robot, watchdog: Watchdog, outbox: Outbox) {
     this.robot = robot;
@@ -86,13 +87,15 @@ export class Commander implements LineListener {
       // Noise can make `{}` by chance, but no command's name.
       if (cmd !== undefined) this.watchdog.feed();
       id = checkId(fields.id);
-      if (unknownKey !== undefined) this.refuseKey(unknownKey);
+      if (unknownKey !== undefined) this.vocabulary.refuse(unknownKey);
       const name = NAMES.has(cmd as string) ? (cmd as string) : checkName("cmd", cmd, [...NAMES]);
       delete fields.id;
       delete fields.cmd;
       const command = COMMANDS[name] as Command | undefined;
       const { keys } = command ?? LINK_COMMANDS[name];
       if (keys) checkKeys(`${name} key`, fields, keys);
+      if (name === "define" && !this.isWhole(fields))
+        return this.outbox.send({ id, ok: true }, true);
       const more = command
         ? command.run(this.robot, fields, doneSender(id, this.outbox))
         : void LINK_COMMANDS[name].run(this.watchdog, fields);
@@ -102,9 +105,11 @@ export class Commander implements LineListener {
     }
   }
 
-  private refuseKey(key: string): never {
-    const nearest = nearestName(key, this.vocabulary.keys);
-    const cure = nearest === undefined ? "" : `; did you mean "${nearest}"?`;
-    throw new RangeError(`unknown key ${quote(key)}${cure}`);
+  /** Whether a `define` has its whole show, which the last of its parts gives it. */
+  private isWhole(fields: Fields): boolean {
+    if ((fields.part ?? fields.parts ?? fields.text) === undefined) return true;
+    const text = (this.parts ??= new Parts()).add(fields);
+    if (text !== undefined) fields.show = parseParts(text, this.vocabulary);
+    return text !== undefined;
   }
 }

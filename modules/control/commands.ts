@@ -1,5 +1,6 @@
 /** The JSON commands. Each is one call of the robot, which does the checking. */
 import { indexOfName } from "../base/check.js";
+import { copyOf } from "../base/copy.js";
 import { freeze } from "../base/freeze.js";
 import { BRIGHTNESS_KEYS } from "../engine/engine.js";
 import type {
@@ -19,6 +20,8 @@ import {
   type WarnOptions,
 } from "../robot/shows/director.js";
 import type { Show } from "../robot/shows/show.js";
+import type { DefinitionKind } from "../robot/store/definition.js";
+import { SAVE_KEYS } from "../robot/store/store.js";
 
 export type Fields = Record<string, unknown>;
 export type OnDone = (ending: Ending, error?: string) => void;
@@ -28,6 +31,11 @@ export interface Command {
   readonly keys?: readonly string[];
   /** Returns further fields of the reply, if any. */
   run(robot: Robot, fields: Fields, onDone: OnDone): object | undefined;
+}
+
+interface Defined {
+  readonly kind: DefinitionKind;
+  readonly show: Show;
 }
 
 /** A command without fields in its reply. The robot checks whatever it is passed. */
@@ -52,13 +60,6 @@ function show(robot: Robot, { name, show }: Fields, onDone: OnDone): undefined {
     throw new RangeError("give either the name of a show or the show itself, not both");
   }
   robot.show((show ?? name) as string | Show, onDone);
-}
-
-/** XS cannot stringify an object that lies in flash. */
-function copyOf(value: unknown): unknown {
-  if (typeof value !== "object" || value === null) return value;
-  if (Array.isArray(value)) return value.map(copyOf);
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyOf(item)]));
 }
 
 function describe({ effects }: Robot, fields: Fields): object {
@@ -86,6 +87,20 @@ export const COMMANDS: Readonly<Record<string, Command>> = freeze({
   ),
   sleep: simple<FadeOptions>(["fade"], (robot, options) => robot.sleep(options)),
   wake: simple<FadeOptions>(["fade"], (robot, options) => robot.wake(options)),
+  // The link puts a definition that comes in parts together, and then passes it as `show`.
+  define: simple<Defined>(["kind", "name", "show", "part", "parts", "text"], (robot, it) =>
+    robot.define(it.kind, it.name, it.show),
+  ),
+  definition: {
+    keys: ["kind", "name"],
+    run: (robot: Robot, { kind, name }: Fields) => ({
+      show: robot.definition(kind as DefinitionKind, name as string),
+    }),
+  },
+  definitions: { keys: [], run: (robot: Robot) => robot.definitions() },
+  forget: simple<Defined>(["kind", "name"], (robot, { kind, name }) => robot.forget(kind, name)),
+  "forget-all": simple([], (robot) => robot.forgetAll()),
+  save: { keys: SAVE_KEYS, run: (robot: Robot, it: Fields) => ({ written: robot.save(it) }) },
   status: { keys: [], run: (robot: Robot) => robot.status() },
   list: { keys: [], run: (robot: Robot) => robot.list() },
   describe: { keys: ["effect"], run: describe },

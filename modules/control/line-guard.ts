@@ -10,7 +10,7 @@ import {
   SPACE,
 } from "./ascii.js";
 import { LINE_LIMITS } from "./limits.js";
-import { decode } from "./utf8.js";
+import { decode } from "../base/utf8.js";
 import type { Vocabulary } from "./vocabulary.js";
 
 /** Each piece of a split line takes a slot for a moment. This allows for 300 strings. */
@@ -81,7 +81,12 @@ export interface GuardedLine {
 }
 
 /** Walks a line's bytes, and blanks keys that are not admitted. Throws a RangeError past a limit. */
-export function guardLine(line: Uint8Array, vocabulary: Pick<Vocabulary, "admit">): GuardedLine {
+export function guardLine(
+  line: Uint8Array,
+  vocabulary: Pick<Vocabulary, "admit">,
+  mostValues: number = LINE_LIMITS.values,
+  what = "the line",
+): GuardedLine {
   const { length } = line;
   let unknownKey: string | undefined;
   let values = 0;
@@ -103,14 +108,14 @@ export function guardLine(line: Uint8Array, vocabulary: Pick<Vocabulary, "admit"
     else if (byte === COMMA || byte === OPEN_BRACE || byte === OPEN_BRACKET) {
       if (byte !== COMMA) nest.push(byte);
       if (nest.length > LINE_LIMITS.depth) {
-        throw new RangeError(`the line nests deeper than ${LINE_LIMITS.depth}`);
+        throw new RangeError(`${what} nests deeper than ${LINE_LIMITS.depth}`);
       }
       keyDue = nest.at(-1) === OPEN_BRACE;
       values++;
     }
   }
-  if (values > LINE_LIMITS.values) {
-    throw new RangeError(`the line holds more than ${LINE_LIMITS.values} values`);
+  if (values > mostValues) {
+    throw new RangeError(`${what} holds more than ${mostValues} values`);
   }
   return { text: decodeStrictly(line), unknownKey };
 }

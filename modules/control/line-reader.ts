@@ -2,7 +2,7 @@ import { endsLine, LOST, OPEN_BRACE, SPACE, TAB } from "./ascii.js";
 import type { Inbox } from "./inbox.js";
 import { LINE_LIMITS } from "./limits.js";
 import { isWhole } from "./line-guard.js";
-import { asciiIn, textIn } from "./utf8.js";
+import { asciiIn, textIn } from "../base/utf8.js";
 
 /** Set in a capital letter, this bit makes a small one of it. */
 const CASE_BIT = 32;

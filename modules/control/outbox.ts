@@ -1,6 +1,6 @@
 import type { Serial } from "../base/io.js";
 import { OUTBOX_LIMITS } from "./limits.js";
-import { encode } from "./utf8.js";
+import { encode } from "../base/utf8.js";
 
 /**
  * Sends JSON lines as fast as the port takes them, and never waits for it. When it is full, whole

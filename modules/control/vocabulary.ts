@@ -1,3 +1,4 @@
+import { nearestName, quote } from "../base/names.js";
 import type { Effect } from "../effects/effect.js";
 import { EFFECTS } from "../effects/index.js";
 import { COLOR_KEYS } from "../effects/parse-color.js";
@@ -42,6 +43,13 @@ export class Vocabulary {
 
   has(key: string): boolean {
     return BUILT_IN_KEYS.has(key) || this.added.includes(key);
+  }
+
+  /** Throws the error for a key that was not admitted. */
+  refuse(key: string): never {
+    const nearest = nearestName(key, this.keys);
+    const cure = nearest === undefined ? "" : `; did you mean "${nearest}"?`;
+    throw new RangeError(`unknown key ${quote(key)}${cure}`);
   }
 
   /** Like `has`, but takes an unknown key in while there is room. */

@@ -44,6 +44,8 @@ export class Watchdog {
   private hold(warning: string | undefined): void {
     this.holding = warning !== undefined;
     try {
+      // A defined warning may have been forgotten since, and the silence must still show.
+      if (warning && !this.robot.list().warnings.includes(warning)) warning = DEFAULT_WARNING;
       this.robot.holdWarning(warning);
     } catch {
       // The user's code has closed the robot, which then shows nothing.

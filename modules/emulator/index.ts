@@ -9,6 +9,7 @@ export { AW9818_SWITCHES, AW9818Model, type AW9818Switches } from "./chips/aw981
 export { type FaultKind, FAULTS } from "./chips/faults.js";
 export type { ChipModel } from "./chips/model.js";
 export { Machine, type MachineOptions, type Wiring } from "./machine.js";
+export { Flash } from "./machine/flash.js";
 export { Replay, type ReplayStep } from "./replay.js";
 export type { TraceRecord } from "./trace.js";
 export type { Violation } from "./violations.js";

@@ -1,9 +1,10 @@
 import type { Mcu } from "../base/board.js";
 import { checkChoice, checkInteger, checkNumber } from "../base/check.js";
-import type { Host, I2CClass, SerialClass } from "../base/io.js";
+import type { Host, I2CClass, KeyValue, SerialClass } from "../base/io.js";
 import { ClockLine } from "./chips/clock-line.js";
 import type { ChipModel } from "./chips/model.js";
 import { Bus, type Meter } from "./machine/bus.js";
+import { Flash } from "./machine/flash.js";
 import { i2cClass, Tripwire } from "./machine/i2c.js";
 import { type MachineDigital, Pins } from "./machine/pins.js";
 import { Timeline } from "./machine/timeline.js";
@@ -21,6 +22,8 @@ export interface MachineOptions {
   readonly uart?: UartModel;
   /** The family whose pins it has. Without one, any pin number will do. */
   readonly mcu?: Mcu;
+  /** That of an earlier machine, which makes this one its restart. Empty by default. */
+  readonly flash?: Flash;
   readonly onTrace?: TraceListener;
   /** The names of output pins in the trace. Any other is "gpio" and its number. */
   readonly pinNames?: Readonly<Record<number, string>>;
@@ -49,6 +52,9 @@ export class Machine implements Host {
   readonly Serial: SerialClass;
   readonly Timer: MachineTimer;
   readonly Time: { readonly ticks: number };
+  readonly storage: KeyValue;
+  /** What `storage` holds. */
+  readonly flash: Flash;
   readonly #timeline = new Timeline();
   readonly #log = new ViolationLog();
   readonly #meter: Meter = { transactions: 0, bytes: 0, us: 0 };
@@ -77,6 +83,8 @@ export class Machine implements Host {
     this.Digital = pins.Digital;
     this.Serial = serialClass(this.#uart, pins);
     this.Timer = this.#timers.Timer;
+    this.flash = options.flash ?? new Flash();
+    this.storage = this.flash.mount(timeline);
     this.Time = {
       get ticks() {
         return (ticks + Math.floor(timeline.us / 1000)) | 0;

@@ -29,6 +29,8 @@ import { Director, type StateOptions, type WarnOptions } from "./shows/director.
 import type { Show, Shows } from "./shows/show.js";
 import { Standby } from "./standby.js";
 import { boardCatalog, type Catalog, chipStatus, type Status } from "./status.js";
+import type { DefinitionKind } from "./store/definition.js";
+import { type Inventory, type SaveOptions, Store } from "./store/store.js";
 
 export interface RobotOptions {
   readonly host: Host;
@@ -92,6 +94,8 @@ export class Robot {
   readonly #standby: Standby;
   /** All that `close` frees, in the order of opening. Empty once closed. */
   readonly #opened: Closable[] = [];
+  /** On a host without storage, it is made when it is first needed. */
+  declare private madeStore?: Store;
   #selftest: { walk: Walk; onDone: SelftestOptions["onDone"] } | undefined;
 
   constructor(options: RobotOptions) {
@@ -125,6 +129,10 @@ export class Robot {
       this.#supervisor = new Supervisor(chips, engine, clock, emit);
       this.#standby = new Standby(engine, this.#supervisor, clock);
       opened.push(this.#director, this.#supervisor);
+      if (host.storage) {
+        this.madeStore = new Store(engine, this.#director, host.storage);
+        this.madeStore.load(emit);
+      }
       startHardware(host, board, this.#supervisor, opened);
     } catch (error) {
       this.release();
@@ -192,6 +200,34 @@ export class Robot {
   stopShow(fade?: number): void {
     this.checkOpen();
     this.#director.stopShow(fade);
+  }
+
+  /** Adds or replaces a state, warning or show, until the next restart unless it is saved. */
+  define(kind: DefinitionKind, name: string, show: Show): void {
+    this.store().definitions.define(kind, name, show);
+  }
+
+  /** A copy of any state, warning or show. */
+  definition(kind: DefinitionKind, name: string): Show {
+    return this.store().definitions.read(kind, name);
+  }
+
+  definitions(): Inventory {
+    return this.store().inventory();
+  }
+
+  /** Undoes `define`. One of that name that the firmware was built with comes back. */
+  forget(kind: DefinitionKind, name: string): void {
+    this.store().definitions.forget(kind, name);
+  }
+
+  forgetAll(): void {
+    this.store().definitions.set([]);
+  }
+
+  /** Keeps the definitions, the brightness and the start state. Says whether it had to write. */
+  save(options: SaveOptions = {}): boolean {
+    return this.store().save(options);
   }
 
   /** A factor on all currents, from 0 to 1. During a fade, the value that it leads to. */
@@ -290,6 +326,14 @@ export class Robot {
     if (this.#opened.length > 0) this.#director.hold(name);
   }
 
+  /**
+   * Enters the state to start in, unless a saved one plays.
+   * @internal
+   */
+  startIn(state: string): void {
+    this.#director.open(state);
+  }
+
   /** @internal */
   warningsChanged(): void {
     if (!maySelftest(this.#director.warnings)) this.endWalk("replaced");
@@ -318,6 +362,11 @@ export class Robot {
     walk.close();
     this.#engine.resume();
     this.#listeners.later("onDone", () => onDone?.(ending));
+  }
+
+  private store(): Store {
+    this.checkOpen();
+    return (this.madeStore ??= new Store(this.#engine, this.#director));
   }
 
   private checkOpen(): void {

@@ -4,7 +4,7 @@ import { describe, it } from "mocha";
 import { Inbox } from "../../modules/control/inbox.js";
 import { guardLine, isPlain } from "../../modules/control/line-guard.js";
 import { LineReader } from "../../modules/control/line-reader.js";
-import { decode, encode } from "../../modules/control/utf8.js";
+import { decode, encode } from "../../modules/base/utf8.js";
 
 import { Vocabulary } from "../../modules/control/vocabulary.js";
 

@@ -7,7 +7,7 @@ describe("UTF-8 on XS, whose own functions check less than they should", () => {
   let xs;
   before(async function () {
     needsXS(this);
-    xs = await XS.start("modules/control/utf8.ts");
+    xs = await XS.start("modules/base/utf8.ts");
   });
   after(() => xs?.close());
 

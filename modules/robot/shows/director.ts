@@ -4,18 +4,17 @@ import {
   checkKeys,
   checkName,
   checkObject,
-  indexOfName,
   messageOf,
 } from "../../base/check.js";
 import { type Clock, Deadline } from "../../base/clock.js";
 import { freeze } from "../../base/freeze.js";
-import { sameName } from "../../base/names.js";
+import { findName, quote, sameName } from "../../base/names.js";
 import { SHOW } from "../../engine/precedence.js";
 import { checkDuration, checkFade } from "../../engine/request.js";
 import type { Stage } from "../../engine/stage.js";
 import type { Ending } from "../../engine/types.js";
 import { checkAt, type Venue } from "./check.js";
-import { buildLibrary, type Kind, type Library, type Pieces } from "./library.js";
+import { buildLibrary, type Kind, type Library, pieceNamed, type Pieces } from "./library.js";
 import { Mood, type MoodListener } from "./mood.js";
 import { RaisedWarnings } from "./raised.js";
 import { Run } from "./run.js";
@@ -70,7 +69,9 @@ const SHOW_PRIORITY = 10;
  * only while a step or an end is to come.
  */
 export class Director implements MoodListener {
-  readonly library: Library;
+  library: Library;
+  /** The state that the firmware starts in when none is saved. */
+  declare opening?: string;
   private readonly stage: Stage;
   private readonly clock: Clock;
   private readonly listener: DirectorListener;
@@ -160,9 +161,8 @@ export class Director implements MoodListener {
       piece = checkAt(nameOrData, this.venue);
       name = nameOrData.name ?? SHOW.name;
     } else {
-      const index = indexOfName("show", nameOrData, library.shows.names);
-      name = library.shows.names[index];
-      piece = library.shows.pieces[index];
+      name = this.spell("shows", "show", nameOrData);
+      piece = pieceNamed(library.shows, name);
     }
     const show = showOf(piece);
     const start = this.clock.now();
@@ -182,6 +182,29 @@ export class Director implements MoodListener {
     const length = fade ?? (this.performance && (this.performance.show.fade ?? 0));
     if (length !== undefined) this.stage.end(SHOW, length);
     this.dismiss("stopped");
+    this.aim();
+  }
+
+  /** Enters the firmware's own start state, unless a saved one is playing. */
+  open(name: string): void {
+    this.opening = this.spell("states", "state", name);
+    if (this.current === undefined) this.state(name);
+  }
+
+  restingAfter(name: string | undefined): string | undefined {
+    return this.mood.restingAfter(name);
+  }
+
+  /** Takes another library, or throws and changes nothing. A running show plays on as it began. */
+  revise(library: Library): void {
+    const lost = this.warnings.find((name) => !library.warnings.names.includes(name));
+    if (lost !== undefined)
+      throw new RangeError(`the warning ${quote(lost)} is up; clear it first`);
+    const old = this.library;
+    const now = this.clock.now();
+    this.library = library;
+    this.mood.revise(old.states, now);
+    this.raised.revise(old.warnings, now);
     this.aim();
   }
 
@@ -250,7 +273,9 @@ export class Director implements MoodListener {
     this.dismiss("done");
     if (next === undefined || sameName(next, PREVIOUS)) return;
     const before = this.current;
-    this.mood.set(this.spell("states", "state", next), undefined, Infinity, now);
+    const name = findName(next, this.library.states.names);
+    if (name === undefined) return this.report(`the show's next state ${quote(next)} is forgotten`);
+    this.mood.set(name, undefined, Infinity, now);
     if (this.current !== before) this.announce();
   }
 }

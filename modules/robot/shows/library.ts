@@ -13,14 +13,46 @@ import { WARNINGS } from "./warnings.js";
 /** By name. `scoresOf` makes scores of shows. */
 export type Pieces = Readonly<Record<string, Show | Score>>;
 
+/** A checked show as its JSON, which takes no slots until it plays. */
+export class Written {
+  readonly text: string;
+  readonly next: string | undefined;
+
+  constructor(text: string, next: string | undefined) {
+    this.text = text;
+    this.next = next;
+  }
+
+  read(): Show {
+    return JSON.parse(this.text) as Show;
+  }
+}
+
 /** The two lists have one order. */
 export interface Shelf {
   readonly names: readonly string[];
-  readonly pieces: readonly (Show | Score)[];
+  readonly pieces: readonly (Show | Score | Written)[];
 }
 
 export type Kind = "states" | "warnings" | "shows";
 export type Library = Readonly<Record<Kind, Shelf>>;
+
+/** Ready to play. `name` is spelt as on the shelf. */
+export function pieceNamed({ names, pieces }: Shelf, name: string): Show | Score {
+  const piece = pieces[names.indexOf(name)];
+  return piece instanceof Written ? piece.read() : piece;
+}
+
+/** The state that a piece leads to, if any. */
+export function nextOf({ names, pieces }: Shelf, name: string | undefined): string | undefined {
+  const piece = name === undefined ? undefined : pieces[names.indexOf(name)];
+  return piece instanceof Score ? piece.show.next : piece?.next;
+}
+
+/** Whether a name means something else on the second shelf, or nothing. */
+export function differs(name: string, before: Shelf, after: Shelf): boolean {
+  return before.pieces[before.names.indexOf(name)] !== after.pieces[after.names.indexOf(name)];
+}
 
 function shelfOf(pieces: Pieces): Shelf {
   return { names: Object.keys(pieces), pieces: Object.values(pieces) };
@@ -34,7 +66,7 @@ const BUILT_IN: Library = freeze({
 const KINDS = freeze(["states", "warnings", "shows"]);
 
 /** A score that was resolved with effects which this robot has replaced counts as its show. */
-function suited(piece: Show | Score, effects: EffectTable): Show | Score {
+function suited<T>(piece: T | Score, effects: EffectTable): T | Show | Score {
   if (!(piece instanceof Score)) return piece;
   if (piece.generic) return recast(piece, effects);
   const has = (effect: unknown): boolean => effects.known.some((it) => it.effect === effect);

@@ -2,7 +2,7 @@ import { checkName } from "../../base/check.js";
 import { sameName } from "../../base/names.js";
 import { STATE } from "../../engine/precedence.js";
 import type { SavedLayer, Stage } from "../../engine/stage.js";
-import type { Library } from "./library.js";
+import { differs, type Library, nextOf, pieceNamed, type Shelf } from "./library.js";
 import { Run, type RunListener } from "./run.js";
 import { showOf } from "./score.js";
 import { PREVIOUS, type Show } from "./show.js";
@@ -52,15 +52,15 @@ export class Mood {
   set(name: string, fade: number | undefined, duration: number, now: number): void {
     const lasting = this.until === Infinity && this.show?.next === undefined;
     if (name !== this.current) {
-      const passing = duration < Infinity || this.showOf(name)?.next !== undefined;
-      this.before = lasting ? this.current : this.resting();
+      const passing = duration < Infinity || this.nextOf(name) !== undefined;
+      this.before = lasting ? this.current : this.restingAfter(this.current);
       if (lasting && passing) this.shelve();
       this.enter(name, fade, !passing, now);
     } else {
       if (fade !== undefined) this.stage.hurry(STATE, fade);
       // The mood before a lasting one is that one itself.
       if (lasting) return;
-      if (duration === Infinity && this.showOf(name)?.next === undefined) this.shelved = undefined;
+      if (duration === Infinity && this.nextOf(name) === undefined) this.shelved = undefined;
     }
     this.until = now + duration;
     this.fade = fade;
@@ -77,28 +77,40 @@ export class Mood {
     this.leadTo(this.stateAfter(next), undefined, now);
   }
 
-  private showOf(name: string | undefined): Show | undefined {
-    const { names, pieces } = this.listener.library.states;
-    const piece = name === undefined ? undefined : pieces[names.indexOf(name)];
-    return piece && showOf(piece);
+  /** The library has changed. The current state starts again if it has changed, and ends if it is gone. */
+  revise(old: Shelf, now: number): void {
+    const { states } = this.listener.library;
+    const { current, before, shelved } = this;
+    if (shelved && differs(shelved.name, old, states)) this.shelved = undefined;
+    if (before !== undefined && !states.names.includes(before)) this.before = undefined;
+    if (current === undefined || !differs(current, old, states)) return;
+    if (states.names.includes(current)) {
+      const lasting = this.until === Infinity && this.nextOf(current) === undefined;
+      return this.enter(current, undefined, lasting, now);
+    }
+    this.until = Infinity;
+    this.leadTo(this.before, undefined, now);
+  }
+
+  /** The mood that a state would come to rest in: a passing one is not returned to. */
+  restingAfter(name: string | undefined): string | undefined {
+    if (name === this.current && this.until < Infinity) return this.before;
+    // States may lead to each other in a circle, so the walk is bounded.
+    for (let hops = this.listener.library.states.names.length; hops > 0; hops--) {
+      const next = this.nextOf(name);
+      if (next === undefined) break;
+      name = this.stateAfter(next);
+    }
+    return name;
+  }
+
+  private nextOf(name: string | undefined): string | undefined {
+    return nextOf(this.listener.library.states, name);
   }
 
   private stateAfter(next: string): string | undefined {
     const { names } = this.listener.library.states;
     return sameName(next, PREVIOUS) ? this.before : checkName("state", next, names);
-  }
-
-  /** The mood that the current one would come to rest in: a passing state is not returned to. */
-  private resting(): string | undefined {
-    if (this.until < Infinity) return this.before;
-    let name = this.current;
-    // States may lead to each other in a circle, so the walk is bounded.
-    for (let hops = this.listener.library.states.names.length; hops > 0; hops--) {
-      const next = this.showOf(name)?.next;
-      if (next === undefined) break;
-      name = this.stateAfter(next);
-    }
-    return name;
   }
 
   private shelve(): void {
@@ -110,14 +122,13 @@ export class Mood {
     if (name === undefined) {
       this.stage.end(STATE, fade ?? this.show?.fade ?? 0);
       this.current = this.show = this.run = undefined;
-    } else this.enter(name, fade, this.showOf(name)?.next === undefined, now);
+    } else this.enter(name, fade, this.nextOf(name) === undefined, now);
     this.listener.announce();
   }
 
   private enter(name: string, fade: number | undefined, lasting: boolean, now: number): void {
     const { stage, listener, shelved } = this;
-    const { names, pieces } = listener.library.states;
-    const piece = pieces[names.indexOf(name)];
+    const piece = pieceNamed(listener.library.states, name);
     const length = fade ?? showOf(piece).fade ?? 0;
     this.current = name;
     this.show = showOf(piece);

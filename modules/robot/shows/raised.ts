@@ -1,6 +1,6 @@
 import type { Owner } from "../../engine/layer.js";
 import type { Stage } from "../../engine/stage.js";
-import type { Library } from "./library.js";
+import { differs, type Library, pieceNamed, type Shelf } from "./library.js";
 import { Run, type RunListener } from "./run.js";
 import { showOf } from "./score.js";
 
@@ -22,7 +22,7 @@ export class RaisedWarnings {
   names: readonly string[] = [];
   private readonly stage: Stage;
   private readonly listener: RunListener & { readonly library: Library };
-  private readonly known: Warning[] = [];
+  private known: Warning[] = [];
   private held: string | undefined;
 
   constructor(stage: Stage, listener: RaisedWarnings["listener"]) {
@@ -76,6 +76,18 @@ export class RaisedWarnings {
     }
   }
 
+  /** The library has changed, and still has all that are up. Those that have changed start again. */
+  revise(old: Shelf, now: number): void {
+    const { warnings } = this.listener.library;
+    this.known = this.known.filter(({ title }) => warnings.names.includes(title));
+    // Those above a changed one start again too, to stay above it.
+    const first = this.names.findIndex((name) => differs(name, old, warnings));
+    if (first < 0) return;
+    const again = this.names.slice(first);
+    this.names = this.names.slice(0, first);
+    for (const name of again) this.follow(this.find(name), now);
+  }
+
   private find(title: string): Warning {
     let warning = this.known.find((it) => it.title === title);
     if (!warning) {
@@ -96,8 +108,7 @@ export class RaisedWarnings {
       stage.reconsider();
     }
     if (wanted === this.names.includes(name)) return;
-    const { names, pieces } = listener.library.warnings;
-    const piece = pieces[names.indexOf(name)];
+    const piece = pieceNamed(listener.library.warnings, name);
     // An urgent one is brighter than what it would fade from or to.
     stage.end(warning, urgent ? 0 : (showOf(piece).fade ?? 0));
     warning.run = undefined;

@@ -59,6 +59,8 @@ export const ROBOT_STEPS = [
   often(2, step("wake", fade)),
   often(2, step("sleep", fade)),
   step("warn", fc.boolean()),
+  step("define", oneOf("state", "warning"), color),
+  ...bare("forget", "forgetAll", "save"),
   ...bare("clear", "show", "stopShow", "inspect", "calm"),
   often(7, step("wait", oneOf(1, 45, 45, 450))),
   often(4, step("dip", chip, afterDip)),
@@ -74,7 +76,13 @@ function startRobot(board, switches, drivers) {
   const emulated = new EmulatedBoard(board, { switches });
   const { machine, chips } = emulated;
   const rig = new Rig(machine);
-  const host = { I2C: rig.I2C, Digital: machine.Digital, Timer: machine.Timer, Time: machine.Time };
+  const host = {
+    I2C: rig.I2C,
+    Digital: machine.Digital,
+    Timer: machine.Timer,
+    Time: machine.Time,
+    storage: machine.storage,
+  };
   const currents = () => chips.flatMap((chip) => chip.currents());
   return {
     emulated,
@@ -275,6 +283,28 @@ export class RobotUser {
 
   stopShow() {
     this.call((robot) => robot.stopShow());
+  }
+
+  /** In place of the one that `state` or `warn` plays. */
+  define(kind, color) {
+    const name = kind === "state" ? "calm" : "alert";
+    const show = onAll({ ...solid, color });
+    this.ask("all", color);
+    this.call((robot) => robot.define(kind, name, show));
+    assert.deepEqual(this.robots[0].definition(kind, name), show);
+  }
+
+  forget() {
+    const [first] = this.robots[0].definitions().definitions;
+    if (first) this.call((robot) => robot.forget(first.kind, first.name));
+  }
+
+  forgetAll() {
+    this.call((robot) => robot.forgetAll());
+  }
+
+  save() {
+    this.call((robot) => robot.save());
   }
 
   setBrightness(value, more) {
