@@ -2,6 +2,7 @@
 import { checkCallback, checkText } from "./modules/base/check.js";
 import { VERSION } from "./modules/base/version.js";
 import { attentiveHost } from "./modules/control/attentive-host.js";
+import { ButtonCommands, commandsOf } from "./modules/control/button-commands.js";
 import { Control } from "./modules/control/control.js";
 import { Watchdog } from "./modules/control/watchdog.js";
 import { Robot, type RobotOptions } from "./modules/robot/robot.js";
@@ -38,8 +39,11 @@ export function main(options: MainOptions): Firmware {
     robot = new Robot(robotOptions);
     watchdog = new Watchdog(robot, host.Timer);
     control?.start(robot, watchdog);
+    const commanding = board.buttons.some((button) => commandsOf(button).length > 0);
+    const buttons = commanding ? new ButtonCommands(robot, board.buttons) : undefined;
     robot.onEvent = (event) => {
       control?.outbox.send(event);
+      buttons?.hear(event);
       onEvent?.(event);
     };
     if (state !== undefined) robot.startIn(state);

@@ -1,6 +1,6 @@
 /** Starts the firmware so that it never fails, or restarts, without saying why. */
 import { main, type MainOptions } from "../../main.js";
-import type { Board, Uart } from "../../modules/base/board.js";
+import { type Board, NO_CHIP, type Uart } from "../../modules/base/board.js";
 import { messageOf } from "../../modules/base/check.js";
 import type { Host } from "../../modules/base/io.js";
 import { openPort } from "../../modules/control/port.js";
@@ -59,10 +59,11 @@ function attempt<T>(action: () => T): T | undefined {
   }
 }
 
-function pinsOf({ buses, chips, uart }: Board): (number | undefined)[] {
+function pinsOf({ buses, chips, buttons, uart }: Board): (number | undefined)[] {
   return [
     ...buses.flatMap(({ data, clock }) => [data, clock]),
     ...chips.flatMap(({ enable, interrupt }) => [enable, interrupt]),
+    ...buttons.flatMap(({ chip, pin }) => (chip === NO_CHIP ? pin : [])),
     ...[uart?.receive, uart?.transmit],
   ];
 }

@@ -1,5 +1,5 @@
 /** Where a picture of the board puts each LED. */
-import type { Board, Zone } from "../../modules/base/board.js";
+import { type Board, GAP, type Zone } from "../../modules/base/board.js";
 
 /** One LED in a picture. `pitch` is the distance to its neighbours: the room that it has. */
 export interface Spot {
@@ -35,8 +35,27 @@ function zoneSpots({ shape, leds, columns, place }: Zone, zone: number): Spot[] 
 
 /** Each LED once, in the board's own unit. Where zones overlap, the first one places it. */
 export function ledSpots(board: Board): Spot[] {
-  const placed = new Set<number>();
+  const placed = new Set<number>([GAP]);
   return board.zones.flatMap(zoneSpots).filter(({ led }) => !placed.has(led) && placed.add(led));
+}
+
+/** A zone's name, and the middle of the lower edge of its LEDs. */
+export interface Label {
+  readonly name: string;
+  readonly x: number;
+  readonly y: number;
+}
+
+/** One for each zone that has placed an LED. */
+export function zoneLabels({ zones }: Board, spots: readonly Spot[]): Label[] {
+  return zones.flatMap(({ name }, index) => {
+    const own = spots.filter(({ zone }) => zone === index);
+    if (own.length === 0) return [];
+    const left = own.reduce((least, { x }) => Math.min(least, x), Infinity);
+    const right = own.reduce((most, { x }) => Math.max(most, x), -Infinity);
+    const y = own.reduce((most, it) => Math.max(most, it.y + it.pitch / 2), -Infinity);
+    return { name, x: (left + right) / 2, y };
+  });
 }
 
 /** Scales and centres spots in a box at (0, 0), with `margin` pitches round each LED's centre. */

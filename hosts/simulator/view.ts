@@ -4,13 +4,15 @@ import parseBMF from "commodetto/parseBMF";
 import Poco, { type Font, type PocoPrototype } from "commodetto/Poco";
 import Resource from "Resource";
 import type { Board } from "../../modules/base/board.js";
-import { fitSpots, ledSpots, type Spot } from "../shared/geometry.js";
+import { fitSpots, type Label, ledSpots, type Spot, zoneLabels } from "../shared/geometry.js";
 
 declare const screen: ConstructorParameters<typeof Poco>[0];
 
 const HEADER = 34;
 const FOOTER = 44;
 const MARGIN = 12;
+/** Room for the lowest label. */
+const LABEL = 14;
 /** In pitches. */
 const BODY_RADIUS = 0.3;
 const GLOW_RADIUS = 1.25;
@@ -60,27 +62,44 @@ export class View {
   readonly #font: Font = parseBMF(new Resource("OpenSans-Semibold-16.bf4"));
   readonly #board: Board;
   readonly #spots: (Spot & Lamp)[];
+  readonly #labels: Label[];
 
   constructor(board: Board) {
     const spots = ledSpots(board);
-    const poco = new Poco(screen, { displayListLength: 8192 + 256 * spots.length });
+    const poco = new Poco(screen, {
+      displayListLength: 8192 + 256 * spots.length + 2048 * board.zones.length,
+    });
     const lamps = new Map<number, Lamp>();
     this.#poco = poco;
     this.#board = board;
-    this.#spots = fitSpots(spots, poco.width, poco.height - HEADER - FOOTER, 1.3).map((spot) => {
-      const made = lamps.get(spot.pitch) ?? lamp(spot.pitch);
-      lamps.set(spot.pitch, made);
-      return { ...spot, ...made, y: spot.y + HEADER };
-    });
+    this.#spots = fitSpots(spots, poco.width, poco.height - HEADER - FOOTER - LABEL, 1.3).map(
+      (spot) => {
+        const made = lamps.get(spot.pitch) ?? lamp(spot.pitch);
+        lamps.set(spot.pitch, made);
+        return { ...spot, ...made, y: spot.y + HEADER };
+      },
+    );
+    this.#labels = zoneLabels(board, this.#spots);
   }
 
   draw(scene: Scene): void {
     const poco = this.#poco;
     poco.begin();
     poco.fillRectangle(poco.makeColor(8, 8, 16), 0, 0, poco.width, poco.height);
+    this.#drawLabels();
     this.#drawLeds(scene);
     this.#drawCaptions(scene);
     poco.end();
+  }
+
+  #drawLabels(): void {
+    const poco = this.#poco;
+    const color = poco.makeColor(84, 91, 106);
+    for (const { name, x, y } of this.#labels) {
+      const width = poco.getTextWidth(name, this.#font);
+      const left = Math.max(0, Math.min(poco.width - width, x - width / 2));
+      poco.drawText(name, this.#font, color, left, y - 2);
+    }
   }
 
   #drawLeds({ colors }: Scene): void {

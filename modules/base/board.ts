@@ -69,6 +69,9 @@ export interface Strip {
 
 export type Shape = "ring" | "line" | "matrix";
 
+/** Among a zone's `leds`: a position without an LED. */
+export const GAP = -1;
+
 export interface Zone {
   readonly name: string;
   readonly shape: Shape;
@@ -92,12 +95,28 @@ export interface Group {
   readonly zones: readonly number[];
 }
 
+/** As a button's `chip`: its `pin` is a GPIO of the microcontroller. */
+export const NO_CHIP = -1;
+
+/** As a line of the control protocol. */
+export interface ButtonCommand {
+  readonly cmd: string;
+  readonly [key: string]: unknown;
+}
+
 export interface Button {
   readonly name: string;
   readonly chip: number;
   readonly pin: number;
   /** The pin's level while the button is pressed. */
   readonly active: 0 | 1;
+  /** For how many ms after a change the contact may bounce. */
+  readonly debounce?: number;
+  /** After how many ms a press is a long one. Without it, none is. */
+  readonly longPress?: number;
+  readonly onPress?: ButtonCommand;
+  readonly onRelease?: ButtonCommand;
+  readonly onLongPress?: ButtonCommand;
 }
 
 export interface Uart {

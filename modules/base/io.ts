@@ -41,6 +41,7 @@ export interface DigitalClass {
   new (options: DigitalOptions): Digital;
   readonly Input: number;
   readonly InputPullUp: number;
+  readonly InputPullDown?: number;
   readonly Output: number;
   readonly Rising: number;
   readonly Falling: number;

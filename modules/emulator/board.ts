@@ -1,4 +1,4 @@
-import type { Board, BoardChip, Strip } from "../base/board.js";
+import { type Board, type BoardChip, NO_CHIP, type Strip } from "../base/board.js";
 import { checkInteger, checkName } from "../base/check.js";
 import { hex } from "../base/names.js";
 import { appearance, ratingOf } from "./appearance.js";
@@ -132,10 +132,12 @@ export class EmulatedBoard {
   /** Presses or releases a button, by name or index. */
   press(button: string | number, down: boolean): void {
     const { chip, pin, active } = this.board.buttons[indexIn("button", button, this.board.buttons)];
+    const level = down === (active === 1) ? 1 : 0;
+    if (chip === NO_CHIP) return this.machine.drive(pin, level);
     const model = this.chips[chip];
     if (!(model instanceof ExpanderModel))
       throw new RangeError(`an ${model.facts.kind} has no inputs`);
-    model.drive(pin, down === (active === 1) ? 1 : 0);
+    model.drive(pin, level);
   }
 
   /** The average current of each colour of an LED, in mA: red, green, blue, white, or the one. */

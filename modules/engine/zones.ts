@@ -3,7 +3,7 @@ import { checkName, indexOfName } from "../base/check.js";
 import { findName, sameName } from "../base/names.js";
 
 /** The names that requests may use: zones, then groups. */
-export function zoneNames({ zones, groups }: Board): string[] {
+export function zoneNames({ zones, groups }: Pick<Board, "zones" | "groups">): string[] {
   return zones.map((zone) => zone.name).concat(groups.map((group) => group.name));
 }
 

@@ -14,6 +14,8 @@ export type RobotEvent =
   /** An INTN line stays low though no chip asks, and its chips are polled; or it is free again. */
   | { readonly event: "fault" | "recovered"; readonly kind: "intn-stuck"; readonly pin: number }
   | { readonly event: "button"; readonly name: string; readonly pressed: boolean }
+  /** A button has been held for its `longPress`. */
+  | { readonly event: "long-press"; readonly name: string }
   /** A state or show has run out and led to this state; null when there was no mood before. */
   | { readonly event: "state"; readonly name: string | null }
   /** The self-test has lit one channel. */

@@ -18,13 +18,14 @@ import type {
   UpdateRequest,
 } from "../engine/types.js";
 import { pixel, update } from "../engine/update.js";
+import { Contact } from "./buttons.js";
 import type { RobotEvent } from "./events.js";
 import { type Closable, startHardware } from "./health/hardware.js";
 import { SharedInterrupt } from "./health/interrupts.js";
 import { Supervisor } from "./health/supervisor.js";
 import { openChip, type SupervisedChip } from "./health/supervised-chip.js";
 import { Listeners } from "./listeners.js";
-import { type SelftestReport, testChips, Walk } from "./selftest.js";
+import { checkDwell, type SelftestReport, testChips, Walk } from "./selftest.js";
 import { Director, type StateOptions, type WarnOptions } from "./shows/director.js";
 import type { Show, Shows } from "./shows/show.js";
 import { Standby } from "./standby.js";
@@ -109,9 +110,11 @@ export class Robot {
     this.onEvent = options.onEvent;
     opened.push(listeners);
     try {
+      const contacts = board.buttons.map((button) => new Contact(button, clock, emit));
+      opened.push(...contacts);
       const chips: SupervisedChip[] = [];
       for (let index = 0; index < board.chips.length; index++) {
-        chips.push(openChip(options, index, emit));
+        chips.push(openChip(options, index, contacts));
         opened.push(chips[index].driver);
       }
       const outputs = chips.map(({ driver }) => driver);
@@ -134,6 +137,7 @@ export class Robot {
         this.madeStore.load(emit);
       }
       startHardware(host, board, this.#supervisor, opened);
+      for (const contact of contacts) contact.open(host.Digital);
     } catch (error) {
       this.release();
       throw error;
@@ -294,7 +298,7 @@ export class Robot {
     this.checkOpen();
     checkKeys("selftest option", checkObject("options", options), ["dwell", "onDone"]);
     const { dwell = DEFAULT_DWELL, onDone } = options;
-    checkNumber("dwell", dwell, 0, 60_000, "ms");
+    checkDwell(dwell);
     checkCallback("onDone", onDone);
     if (this.#standby.asleep) throw new RangeError("the chips are asleep; wake them first");
     this.endWalk(dwell > 0 ? "replaced" : "stopped");

@@ -1,5 +1,6 @@
 /** For bringing a board up: which chips answer, which LEDs are open or shorted, which is which. */
 import type { Board } from "../base/board.js";
+import { checkNumber } from "../base/check.js";
 import type { ChipKind } from "../base/chip.js";
 import { Alarm, type Clock } from "../base/clock.js";
 import { freeze } from "../base/freeze.js";
@@ -53,6 +54,10 @@ function spotAt({ strips }: Board, nth: number): Spot {
     if (nth < dies * leds.length) return { strip, led: Math.floor(nth / dies), die: nth % dies };
     nth -= dies * leds.length;
   }
+}
+
+export function checkDwell(dwell: unknown): number {
+  return checkNumber("dwell", dwell, 0, 60_000, "ms");
 }
 
 /** As a person finds it on the robot: "left-eye 3 red". */

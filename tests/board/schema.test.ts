@@ -48,6 +48,7 @@ describe("the board schema", () => {
         zone: ZONE_KEYS,
         group: GROUP_KEYS,
         button: BUTTON_KEYS,
+        command: ["cmd"],
         uart: UART_KEYS,
         watchdog: WATCHDOG_KEYS,
       },

@@ -1,10 +1,12 @@
 /** `awlights run` in a terminal: the emulated board in real time. */
 import { setTimeout as sleep } from "node:timers/promises";
+import { messageOf } from "../../../modules/base/check.js";
 import { hex } from "../../../modules/base/names.js";
 import type { EmulatedBoard } from "../../../modules/emulator/board.js";
 import { STATES } from "../../../modules/robot/shows/states.js";
 import { AFTERMATH } from "../../shared/script.js";
 import { type RunPlan, Session } from "../session.js";
+import { buttonPhrases, workButton } from "./buttons.js";
 import { Dashboard } from "./dashboard.js";
 import { Prompt } from "./prompt.js";
 import { Screen } from "./screen.js";
@@ -42,6 +44,14 @@ export async function runInTerminal(plan: RunPlan): Promise<EmulatedBoard> {
     log.sent(ms, Buffer.from(line).toString());
     session.exchange(line);
   };
+  const typed = (line: string): void => {
+    try {
+      if (workButton(rig.emulated, line)) return;
+    } catch (error) {
+      return log.refused(ms, messageOf(error));
+    }
+    command(line);
+  };
 
   let running = true;
   const quit = (): void => void (running = false);
@@ -50,8 +60,9 @@ export async function runInTerminal(plan: RunPlan): Promise<EmulatedBoard> {
   const prompt = process.stdin.isTTY
     ? new Prompt({
         states: Object.keys({ ...STATES, ...states }),
+        buttonPhrases: buttonPhrases(board),
         onKey: () => session.extend(Infinity),
-        onCommand: command,
+        onCommand: typed,
         onQuit: quit,
       })
     : undefined;

@@ -41,11 +41,15 @@ export class Log {
     this.#add(ms, describeCommand(line), Style.sent);
   }
 
+  refused(ms: number, error: string): void {
+    this.#add(ms, [error], Style.bad);
+  }
+
   received(ms: number, line: string): void {
     const { ok, event, ...fields } = JSON.parse(line);
     if (event) this.#add(ms, describe(event, fields), EVENT_STYLES[event] ?? Style.notice);
     else if (ok) this.#add(ms, describe("ok", fields), Style.quiet);
-    else this.#add(ms, [fields.error], Style.bad);
+    else this.refused(ms, fields.error);
   }
 
   /** Exactly `rows` rows, which end with the newest entry. */

@@ -1,10 +1,12 @@
 /** The LEDs as glowing dots, two pixels to a character. */
 import type { Board } from "../../../modules/base/board.js";
-import { fitSpots, ledSpots, type Spot } from "../../shared/geometry.js";
+import { fitSpots, ledSpots, type Spot, zoneLabels } from "../../shared/geometry.js";
+import { placeLabels } from "./labels.js";
 
 const BACKDROP = [11, 13, 18];
 /** What an LED that is off adds to the backdrop, so that the board shows in the dark. */
 const UNLIT = 20;
+const LABEL_COLOR = "120;128;145";
 /** In pitches. */
 const BODY_WIDTH = 0.6;
 const GLOW_RADIUS = 1.15;
@@ -58,17 +60,27 @@ export class Picture {
   readonly #columns: number;
   readonly #rows: number;
   readonly #footprints: Footprint[];
+  /** The labels' characters, by cell. */
+  readonly #letters: Map<number, string>;
 
   /** The size is in characters. */
   constructor(board: Board, columns: number, rows: number) {
     this.#columns = columns;
     this.#rows = rows;
-    const spots = fitSpots(ledSpots(board), columns, rows * 2);
-    this.#footprints = board.zones.flatMap(({ shape }, index) => {
+    // The last row is left for labels.
+    const spots = fitSpots(ledSpots(board), columns, Math.max(1, rows - 1) * 2);
+    const snapped = board.zones.flatMap(({ shape }, index) => {
       const own = spots.filter(({ zone }) => zone === index);
-      const snapped = own.length > 0 ? snap(own, shape === "ring") : [];
-      return snapped.map((spot) => footprint(spot, columns, rows * 2));
+      return own.length > 0 ? snap(own, shape === "ring") : [];
     });
+    this.#footprints = snapped.map((spot) => footprint(spot, columns, rows * 2));
+    const bodies = this.#footprints.flatMap(({ pixels }) =>
+      pixels.filter(({ body }) => body > 0.2),
+    );
+    const cellOf = (pixel: number): number =>
+      Math.floor(pixel / columns / 2) * columns + (pixel % columns);
+    const taken = new Set(bodies.map(({ at }) => cellOf(at / 3)));
+    this.#letters = placeLabels(zoneLabels(board, snapped), taken, columns, rows);
   }
 
   /** One string a row. `colors` has 0xRRGGBB for each LED. */
@@ -97,8 +109,10 @@ export class Picture {
       let text = "";
       let pen = "";
       for (let at = row * 2 * stride; at < (row * 2 + 1) * stride; at += 3) {
-        const next = `\x1b[38;2;${rgb(at)};48;2;${rgb(at + stride)}m`;
-        text += next === pen ? "▀" : `${next}▀`;
+        const letter = this.#letters.get((at - row * stride) / 3);
+        const ink = letter === undefined ? rgb(at) : LABEL_COLOR;
+        const next = `\x1b[38;2;${ink};48;2;${rgb(at + stride)}m`;
+        text += (next === pen ? "" : next) + (letter ?? "▀");
         pen = next;
       }
       return `${text}\x1b[0m`;

@@ -5,9 +5,12 @@ import { findName } from "../../../modules/base/names.js";
 import { cut, paint, Style } from "./screen.js";
 
 const HINT = "a state, status or a JSON command · Ctrl-C quits";
+const BUTTON_HINT = "a state, press BUTTON, status or a JSON command · Ctrl-C quits";
 
 export interface PromptOptions {
   readonly states: readonly string[];
+  /** Further lines to complete to, which `onCommand` gets as they are. */
+  readonly buttonPhrases: readonly string[];
   readonly onKey: () => void;
   readonly onCommand: (line: string) => void;
   readonly onQuit: () => void;
@@ -25,13 +28,16 @@ function reverse(text: string): string {
 
 export class Prompt {
   readonly #editor: Interface;
+  readonly #hint: string;
 
-  constructor({ states, onKey, onCommand, onQuit }: PromptOptions) {
+  constructor({ states, buttonPhrases, onKey, onCommand, onQuit }: PromptOptions) {
+    const words = [...states, ...buttonPhrases];
+    this.#hint = buttonPhrases.length > 0 ? BUTTON_HINT : HINT;
     this.#editor = createInterface({
       input: process.stdin,
       output: new Writable({ write: (_chunk, _encoding, done) => done() }),
       terminal: true,
-      completer: (text: string) => [states.filter((name) => name.startsWith(text)), text],
+      completer: (text: string) => [words.filter((name) => name.startsWith(text)), text],
     });
     this.#editor.on("line", (line) => line.trim() && onCommand(expand(line.trim(), states)));
     this.#editor.on("close", onQuit);
@@ -45,7 +51,7 @@ export class Prompt {
     const room = Math.max(2, columns - 4);
     const [under = " ", ...after] = line.slice(cursor);
     const before = reverse(cut(reverse(line.slice(0, cursor)), room));
-    const rest = line === "" ? paint(Style.quiet, cut(HINT, room)) : after.join("");
+    const rest = line === "" ? paint(Style.quiet, cut(this.#hint, room)) : after.join("");
     return ` ${paint(Style.accent, "›")} ${before}${paint(Style.cursor, under)}${rest}`;
   }
 

@@ -22,7 +22,7 @@ export function paint(style: string, text: string): string {
 }
 
 /** Near enough: from U+2E80 on, most characters are East Asian or emoji, and take two cells. */
-function cells(character: string): number {
+export function cells(character: string): number {
   return character >= "\u2e80" ? 2 : 1;
 }
 

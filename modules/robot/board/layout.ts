@@ -3,7 +3,7 @@ import type { Zone } from "../../base/board.js";
 
 /** In the unit of the automatic layout, neighbouring LEDs are this far apart. */
 const PITCH = 10;
-const GAP = 2 * PITCH;
+const SPACING = 2 * PITCH;
 const ROW_WIDTH = 20 * PITCH;
 
 type Outline = Pick<Zone, "shape" | "leds" | "columns">;
@@ -17,6 +17,39 @@ export function naturalSize({ shape, columns }: Outline): number {
 
 function heightOf({ shape, leds, columns }: Outline, size: number): number {
   return shape === "ring" ? size : (size / columns) * (leds.length / columns);
+}
+
+function widthOf(row: readonly Draft[]): number {
+  return row.reduce((width, zone) => width + SPACING + naturalSize(zone), -SPACING);
+}
+
+/** A zone and the one whose name has "right" for its "left", or the other way round: left first. */
+function pairOf(zone: Draft, zones: readonly Draft[]): Draft[] | undefined {
+  const isPair = (left: Draft, right: Draft): boolean =>
+    left !== right && left.name.toLowerCase().replace("left", "right") === right.name.toLowerCase();
+  const other = zones.find((it) => isPair(zone, it) || isPair(it, zone));
+  return other && (isPair(zone, other) ? [zone, other] : [other, zone]);
+}
+
+/** A pair has a row to itself, however wide. The other zones fill rows in their order. */
+function rowsOf(zones: readonly Draft[]): Draft[][] {
+  const rows: Draft[][] = [];
+  let open: Draft[] | undefined;
+  let waiting = zones;
+  while (waiting.length > 0) {
+    const [zone] = waiting;
+    const pair = pairOf(zone, waiting);
+    if (pair) {
+      rows.push(pair);
+      open = undefined;
+    } else if (open && widthOf([...open, zone]) <= ROW_WIDTH) open.push(zone);
+    else {
+      open = [zone];
+      rows.push(open);
+    }
+    waiting = waiting.filter((it) => it !== zone && !pair?.includes(it));
+  }
+  return rows;
 }
 
 /** Sets the zones without a place in centred rows, under those that have one and at their scale. */
@@ -34,25 +67,19 @@ export function layOut(drafts: readonly Draft[]): Zone[] {
   }
   middle = placed > 0 ? middle / placed : 0;
   scale = placed > 0 ? scale / placed : 1;
-  top = placed > 0 ? top + GAP * scale : 0;
+  top = placed > 0 ? top + SPACING * scale : 0;
 
   const places = new Map<Draft, Zone["place"]>();
-  const waiting = drafts.filter(({ place }) => !place);
-  while (waiting.length > 0) {
-    let count = 1;
-    let width = naturalSize(waiting[0]);
-    while (count < waiting.length && width + GAP + naturalSize(waiting[count]) <= ROW_WIDTH) {
-      width += GAP + naturalSize(waiting[count++]);
-    }
-    const row = waiting.splice(0, count);
+  for (const row of rowsOf(drafts.filter(({ place }) => !place))) {
+    const width = widthOf(row);
     const height = Math.max(...row.map((zone) => heightOf(zone, naturalSize(zone) * scale)));
     let left = middle - (width * scale) / 2;
     for (const zone of row) {
       const size = naturalSize(zone) * scale;
       places.set(zone, { x: left + size / 2, y: top + height / 2, size });
-      left += size + GAP * scale;
+      left += size + SPACING * scale;
     }
-    top += height + GAP * scale;
+    top += height + SPACING * scale;
   }
   return drafts.map((zone) => ({ ...zone, place: zone.place ?? places.get(zone) }) as Zone);
 }

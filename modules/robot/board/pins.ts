@@ -13,6 +13,7 @@ const USES = freeze({
   SCL: { drives: true, heldHighBy: "its pull-up", shared: false },
   "an enable line": { drives: true, heldHighBy: undefined, shared: true },
   INTN: { drives: false, heldHighBy: "its pull-up", shared: true },
+  "a button": { drives: false, heldHighBy: undefined, shared: false },
   "the UART's receive line": { drives: false, heldHighBy: "an idle peer", shared: false },
   "the UART's transmit line": { drives: true, heldHighBy: undefined, shared: false },
 });
@@ -53,6 +54,9 @@ function whyRisky(pin: number, use: Use, family: Family): string | undefined {
   }
   if (use === "INTN" && pin === family.bootPin) {
     return "starts the bootloader if it is low at reset, as INTN is until a chip has been served";
+  }
+  if (use === "a button" && isAmong(pin, family.inputOnly)) {
+    return "has no pull-up or pull-down, so the button needs a resistor";
   }
   if (isUart0(pin, family)) return "is a pin of UART0, which a USB bridge or a debug build takes";
   return family.contested.find(({ pins }) => isAmong(pin, pins))?.use;

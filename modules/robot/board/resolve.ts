@@ -2,6 +2,7 @@ import type { Board, Mcu } from "../../base/board.js";
 import { FileError, type Problem } from "../../base/file-error.js";
 import { freeze } from "../../base/freeze.js";
 import { findName } from "../../base/names.js";
+import { zoneNames } from "../../engine/zones.js";
 import { readBuses, timeBus } from "./buses.js";
 import { readButtons } from "./buttons.js";
 import { readChips } from "./chips.js";
@@ -99,12 +100,16 @@ export function checkBoard(json: unknown, options: BoardCheckOptions = {}): Chec
     rating: readRating(file.rating, 20),
     balance: readBalance(file.balance, [1, 1, 1, 1]),
   });
-  const buttons = readButtons(file.buttons, chipList);
-  if (!file.zones.given && problems.length > 0) throw new FileError(problems);
 
   const lit = chips.filter((_, index) => strips.some(({ chip }) => chip === index));
   const zoneList = file.zones.or(lit.map(({ name }) => ({ name })));
-  const { zones, groups } = readZones(zoneList, file.groups, sources);
+  // Zones that are made from faulty chips would only repeat their faults.
+  const judged = file.zones.given || problems.length === 0;
+  const { zones, groups } = judged
+    ? readZones(zoneList, file.groups, sources)
+    : { zones: [], groups: [] };
+  const names = problems.length > 0 ? undefined : zoneNames({ zones, groups });
+  const buttons = readButtons(file.buttons, chipList, pins, names);
   if (problems.length > 0) throw new FileError(problems);
 
   const extras = { ...(mcu && { mcu }), ...(uart && { uart }), ...(watchdog && { watchdog }) };

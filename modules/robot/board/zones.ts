@@ -1,4 +1,4 @@
-import type { Group, Shape, Zone } from "../../base/board.js";
+import { GAP, type Group, type Shape, type Zone } from "../../base/board.js";
 import { freeze } from "../../base/freeze.js";
 import { quote, sameName } from "../../base/names.js";
 import { cover } from "./cover.js";
@@ -43,7 +43,7 @@ type ZoneFields = Record<(typeof ZONE_KEYS)[number], Field>;
 function readSource(field: Field, sources: Leds["sources"]): readonly number[] | undefined {
   if (typeof field.value !== "string") {
     return field.fail(
-      `leds are given by name, as "ring" or "ring[0-5]", not ${quote(field.value ?? null)}`,
+      `leds are given by name, as "ring" or "ring[0-5]", not ${quote(field.value)}`,
     );
   }
   const text = field.value.trim();
@@ -58,14 +58,19 @@ function readSource(field: Field, sources: Leds["sources"]): readonly number[] |
   );
 }
 
+function withoutGaps(leds: readonly number[]): number[] {
+  return leds.filter((led) => led !== GAP);
+}
+
 function readWired(list: Field, sources: Leds["sources"]): number[] | undefined {
-  const parts = list.some(1024).map((field) => readSource(field, sources));
+  const parts = list.some(1024).map((field) => (field.given ? readSource(field, sources) : [GAP]));
   if (!parts.every((part) => part !== undefined)) return undefined;
   const wired = parts.flat();
-  if (wired.length === 0) {
+  const leds = withoutGaps(wired);
+  if (leds.length === 0) {
     return list.fail('a zone needs "leds": the name of a chip or of a run of LEDs, or a list');
   }
-  if (new Set(wired).size === wired.length) return wired;
+  if (new Set(leds).size === leds.length) return wired;
   return list.fail('an LED is listed twice in this zone; list it once, or use "mirror"');
 }
 
@@ -99,7 +104,8 @@ function readOutline(
   };
   if (columns === undefined) return undefined;
   if (count % columns !== 0) {
-    return zone.columns.fail(`${count} LEDs do not fill rows of ${columns}; check both numbers`);
+    const what = wired.includes(GAP) ? "LEDs and gaps" : "LEDs";
+    return zone.columns.fail(`${count} ${what} do not fill rows of ${columns}; check both numbers`);
   }
   return { shape, leds: layMatrix(wired, { columns, ...wiring }), columns };
 }
@@ -133,7 +139,9 @@ function readZone(zone: ZoneFields, name: string, sources: Leds["sources"]): Dra
 /** The zones of the group "all". */
 function coverAll(zones: readonly Draft[]): number[] {
   const members = zones.filter(({ inAll }) => inAll !== false);
-  return cover(members.map(({ leds }) => leds)).map((index) => zones.indexOf(members[index]));
+  return cover(members.map(({ leds }) => withoutGaps(leds))).map((index) =>
+    zones.indexOf(members[index]),
+  );
 }
 
 /** A name for a zone or group. Commands take either, so the two share their names. */

@@ -30,7 +30,7 @@ export function startHardware(
   opened: Closable[],
 ): void {
   for (const pin of pinsOf(board, "interrupt")) {
-    const hasButtons = board.buttons.some(({ chip }) => board.chips[chip].interrupt === pin);
+    const hasButtons = board.buttons.some(({ chip }) => board.chips[chip]?.interrupt === pin);
     opened.push(new SharedInterrupt(host, pin, supervisor, hasButtons));
   }
   powerUp(host, board, opened);

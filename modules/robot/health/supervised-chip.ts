@@ -1,7 +1,8 @@
 import type { Board, BoardChip } from "../../base/board.js";
 import type { Chip, ChipOptions, ClockRole, Drivers } from "../../base/chip.js";
 import type { Host } from "../../base/io.js";
-import type { Emit, FaultKind } from "../events.js";
+import type { Contact } from "../buttons.js";
+import type { FaultKind } from "../events.js";
 
 /** What a chip was last set up as. */
 export type Setup = ClockRole | "asleep";
@@ -46,12 +47,9 @@ export class SupervisedChip {
   }
 }
 
-function buttonListener(board: Board, index: number, emit: Emit): ChipOptions["onInput"] {
+function buttonListener(contacts: readonly Contact[]): ChipOptions["onInput"] {
   return (pin: number, level: number): void => {
-    for (const button of board.buttons) {
-      if (button.chip !== index || button.pin !== pin) continue;
-      emit({ event: "button", name: button.name, pressed: level === button.active });
-    }
+    contacts.find(({ button }) => button.pin === pin)?.sense(level);
   };
 }
 
@@ -59,7 +57,7 @@ function buttonListener(board: Board, index: number, emit: Emit): ChipOptions["o
 export function openChip(
   { host, drivers, board }: { host: Host; drivers: Drivers; board: Board },
   index: number,
-  emit: Emit,
+  contacts: readonly Contact[],
 ): SupervisedChip {
   const spec = board.chips[index];
   const Driver = drivers[spec.kind];
@@ -67,7 +65,7 @@ export function openChip(
     throw new RangeError(`chip "${spec.name}" is an ${spec.kind}, and drivers has none for it`);
   }
   const strips = board.strips.filter(({ chip }) => chip === index);
-  const inputs = board.buttons.filter(({ chip }) => chip === index).map(({ pin }) => pin);
+  const inputs = contacts.filter(({ button }) => button.chip === index);
   const driver = new Driver({
     i2c: { io: host.I2C, ...board.buses[spec.bus], address: spec.address },
     timer: host.Timer,
@@ -80,8 +78,8 @@ export function openChip(
     burst: spec.burst,
     rext: spec.rext,
     fullScale: spec.fullScale,
-    inputs,
-    onInput: inputs.length > 0 ? buttonListener(board, index, emit) : undefined,
+    inputs: inputs.map(({ button }) => button.pin),
+    onInput: inputs.length > 0 ? buttonListener(inputs) : undefined,
   });
   return new SupervisedChip(index, spec, driver);
 }

@@ -15,10 +15,34 @@ const FIFO_THRESHOLD = 96;
 
 const gauge = (name) => Instrumentation.get(Instrumentation.map(name));
 
+/** Fills the room for definitions with a state that has all the values that it may. */
+function* definitions() {
+  const step = '{"at":10,"zone":"all","effect":"wave"}';
+  const colors = `[${"[1,2,3],".repeat(110)}[1,2,3]]`;
+  const steps = `${`${step},`.repeat(175)}{"zone":"all","effect":"pixels","colors":${colors}}`;
+  const whole = `{"version":1,"length":400,"loop":true,"steps":[${steps}]}`;
+  const parts = Math.ceil(whole.length / 1000);
+  for (let round = 0; round < 2; round++) {
+    for (let part = 1; part <= parts; part++) {
+      const text = whole.slice((part - 1) * 1000, part * 1000).replace("400", `40${round}`);
+      yield { cmd: "define", kind: "state", name: "full", part, parts, text };
+    }
+    yield { cmd: "state", name: "full" };
+    yield { cmd: "save" };
+  }
+  yield { cmd: "definition", kind: "state", name: "full" };
+  yield { cmd: "definition", kind: "state", name: "idle" };
+  yield { cmd: "definitions" };
+  yield { cmd: "forget-all" };
+}
+
+Object.freeze(definitions.prototype);
+
 function* lines(robot) {
   const { states, warnings, effects } = robot.list();
   const zone = "all";
   yield { cmd: "watchdog", timeout: 60_000 };
+  yield* definitions();
   for (const name of states) yield { cmd: "state", name, fade: 300 };
   for (const effect of effects) yield { id: 1, cmd: "play", zone, effect, fade: 3000 };
   yield { cmd: "play", zone, effect: "breathe", hardware: true };
@@ -79,7 +103,10 @@ function exercise(setup, wrong) {
     }
     close() {}
   }
-  const { robot, close } = main({ ...setup, host: { ...host, Serial }, state: "boot" });
+  // It keeps nothing, since flash is no part of the heap.
+  const domain = { read() {}, write() {}, close() {} };
+  const storage = { open: () => domain };
+  const { robot, close } = main({ ...setup, host: { ...host, Serial, storage }, state: "boot" });
 
   const report = { name: setup.board.name, slotBytes: 0, chunkBytes: 0 };
   for (const { refused = false, keys = "", ...line } of lines(robot)) {
