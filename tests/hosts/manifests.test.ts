@@ -10,7 +10,7 @@ import { hasCode, importsOf, readManifest } from "../support/manifest.js";
 
 const CHIPS = Object.keys(DRIVERS);
 const SDK_MODULE =
-  /^(timer?|preference|resetReason|instrumentation|Resource|commodetto\/\w+|embedded:io\/(i2c|digital|serial)|mc\/\w+)$/;
+  /^(timer?|preference|resetReason|instrumentation|Resource|commodetto\/\w+|embedded:io\/(i2c|digital|serial)|embedded:storage\/key-value|mc\/\w+)$/;
 
 function filesIn(folder, pattern) {
   const files = existsSync(folder) ? readdirSync(folder, { recursive: true }) : [];
