@@ -1,7 +1,8 @@
-/** For the other end of the link: the commands that carry one definition. */
-import type { Show } from "../robot/shows/show.js";
-import type { DefinitionKind } from "../robot/store/definition.js";
+/** For the other end of the link: the commands that carry definitions. */
+import { sameName } from "../base/names.js";
 import { encode } from "../base/utf8.js";
+import type { Show, Shows } from "../robot/shows/show.js";
+import type { DefinitionKind } from "../robot/store/definition.js";
 import { LINE_LIMITS } from "./limits.js";
 
 export type DefineCommand = { cmd: "define"; kind: DefinitionKind; name: string } & (
@@ -41,4 +42,24 @@ export function definitionCommands(
   return slices(whole).map((text, index, { length: parts }) => {
     return { cmd, kind, name, part: index + 1, parts, text };
   });
+}
+
+/** The same for a states file, in an order in which each `next` names a state that is there. */
+export function statesCommands(states: Shows): DefineCommand[] {
+  let waiting = Object.entries(states).filter(([name]) => name !== "$schema");
+  const commands: DefineCommand[] = [];
+  const unknown = new Set(waiting.map(([name]) => name));
+  const isReady = ([name, show]: [string, Show]): boolean =>
+    ![...unknown].some((other) => other !== name && sameName(other, String(show?.next)));
+  while (waiting.length > 0) {
+    const ready = waiting.find(isReady);
+    // In a circle, one goes ahead without its `next`, and comes again whole.
+    const [name, show] = ready ?? (waiting.find(([it]) => unknown.has(it)) as [string, Show]);
+    commands.push(
+      ...definitionCommands("state", name, ready ? show : { ...show, next: undefined }),
+    );
+    unknown.delete(name);
+    waiting = waiting.filter((entry) => entry !== ready);
+  }
+  return commands;
 }

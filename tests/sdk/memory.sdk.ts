@@ -21,7 +21,7 @@ const TARGETS = [...Object.values(PLATFORMS), "esp32", "esp32/qtpys2"];
 async function runWith(
   output,
   { slots, chunkBytes, stack },
-  { boards = [DEFAULT_BOARD], looks = undefined } = {},
+  { boards = [DEFAULT_BOARD], looks = undefined, definitions = false } = {},
 ) {
   const creation = {
     static: 0,
@@ -32,7 +32,7 @@ async function runWith(
   const report = join(folderWith(), "report.json");
   const include = join(ROOT, "tests/sdk/memory/manifest.json");
   const app = writeFiles(join(output, "sized"), {
-    "manifest.json": { include, creation, config: { report, boards } },
+    "manifest.json": { include, creation, config: { report, boards, definitions } },
   });
   const flags = ["-i", "-m", "-p", SIMULATOR, "-t", "build", "-o", output];
   await succeed("mcconfig", [...flags, join(app, "manifest.json")], { env: sdkEnvironment() });
@@ -103,6 +103,15 @@ describe("the ESP32's memory, as mcconfig merges the manifests", function () {
       const report = await runWith(output, Object.fromEntries(sizes));
       assert.ok(report, "the machine aborted; see `creation` in hosts/esp32/manifest-*.json");
       assert.deepEqual([report.wrong, report.boards.length], [[], 1]);
+    });
+
+    // Most of their chunks are lists, whose items are twice as large here as on the ESP32.
+    it("holds, replaces, plays and saves the fullest definitions", async () => {
+      const sizes = { ...firmware, chunkBytes: 2 * firmware.chunkBytes };
+      const report = await runWith(output, sizes, { definitions: true });
+      assert.deepEqual(report?.wrong, []);
+      const [{ slotBytes, chunkBytes }] = report.boards;
+      console.log(`        slots ${slotBytes / SLOT_BYTES}, chunkBytes ${chunkBytes}`);
     });
 
     it("would not do with a quarter of the slots", async () => {

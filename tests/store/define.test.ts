@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { definitionCommands } from "../../modules/control/definition-lines.js";
+import { definitionCommands, statesCommands } from "../../modules/control/definition-lines.js";
 import { STATES } from "../../modules/robot/shows/states.js";
 import { startRobot } from "../support/robot.js";
 import { ask, errorsOf, shown, solid } from "./support.js";
@@ -120,6 +120,13 @@ describe("definitions", () => {
     assert.throws(() => robot.define("show", "c", many), /values .* room for 1200/);
     for (let i = 0; i < 30; i++) robot.define("show", `s${i}`, solid("red"));
     assert.throws(() => robot.define("show", "c", solid("red")), /33 definitions/);
+  });
+
+  it("arrive from a states file whose states lead forwards and in a circle", () => {
+    const to = (next) => solid("red", { length: 100, next });
+    const states = { a: to("B"), b: to("c"), c: to("b"), d: to("d"), e: to("f"), f: solid("red") };
+    for (const command of statesCommands(states)) assert.deepEqual(ask(rig, command), { ok: true });
+    for (const name in states) assert.deepEqual(robot.definition("state", name), states[name]);
   });
 
   describe("in parts", () => {

@@ -41,8 +41,10 @@ function libraryWith(base: Library, all: readonly Definition[]): Library {
 
 /** The definitions, laid over the library that the firmware was built with. */
 export class Definitions {
-  /** In the order in which they were first defined. Each change makes a new list. */
+  /** In the order in which they were first defined. */
   all: readonly Definition[] = [];
+  /** Set by each change, for a save to clear. */
+  changed = false;
   private readonly director: Director;
   private readonly base: Library;
 
@@ -91,6 +93,7 @@ export class Definitions {
   set(all: readonly Definition[]): void {
     checkRoom(all);
     this.director.revise(libraryWith(this.base, all));
+    this.changed ||= all.length + this.all.length > 0;
     this.all = all;
   }
 

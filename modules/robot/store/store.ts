@@ -66,14 +66,12 @@ export class Store {
   private readonly director: Director;
   private readonly vault: Vault;
   private start: string | null = null;
-  private saved: readonly Definition[];
 
   constructor(engine: Engine, director: Director, storage?: KeyValue) {
     this.engine = engine;
     this.director = director;
     this.definitions = new Definitions(director);
     this.vault = new Vault(storage, engine.stage.clock.attend);
-    this.saved = this.definitions.all;
   }
 
   /** Brings back what was saved, and enters its start state. Whatever fails becomes an event. */
@@ -106,7 +104,7 @@ export class Store {
     const text = `${JSON.stringify(settings)}\n${all.map(({ line }) => line).join("")}`;
     const written = this.vault.keep(text, overwrite);
     this.start = start;
-    this.saved = all;
+    this.definitions.changed = false;
     return written;
   }
 
@@ -121,7 +119,7 @@ export class Store {
       bytes,
       room: DEFINITION_LIMITS.bytes - bytes,
       start: this.keptStart,
-      unsaved: all !== this.saved && all.length + this.saved.length > 0,
+      unsaved: this.definitions.changed,
       storage: this.vault.state,
     };
   }
@@ -157,7 +155,7 @@ export class Store {
     const lines = text.split("\n", DEFINITION_LIMITS.count + 3);
     const { start, brightness, zones } = readSettings(lines[0]);
     definitions.set(lines.slice(1, -1).map((line) => Definition.ofLine(line, venue)));
-    this.saved = definitions.all;
+    definitions.changed = false;
     this.start = start;
     engine.setBrightness({ value: brightness });
     for (const { zone, value } of zones) {

@@ -42,7 +42,6 @@ function* lines(robot) {
   const { states, warnings, effects } = robot.list();
   const zone = "all";
   yield { cmd: "watchdog", timeout: 60_000 };
-  yield* definitions();
   for (const name of states) yield { cmd: "state", name, fade: 300 };
   for (const effect of effects) yield { id: 1, cmd: "play", zone, effect, fade: 3000 };
   yield { cmd: "play", zone, effect: "breathe", hardware: true };
@@ -109,7 +108,7 @@ function exercise(setup, wrong) {
   const { robot, close } = main({ ...setup, host: { ...host, Serial, storage }, state: "boot" });
 
   const report = { name: setup.board.name, slotBytes: 0, chunkBytes: 0 };
-  for (const { refused = false, keys = "", ...line } of lines(robot)) {
+  for (const { refused = false, keys = "", ...line } of config.definitions ? definitions() : lines(robot)) {
     inbound = `${JSON.stringify(line).slice(0, -1)}${keys}}\n`;
     while (inbound) port.onReadable();
     // What was read in the middle of other work is served by a timer.
