@@ -25,4 +25,6 @@ export type { Show } from "./robot/shows/show.js";
 export type { Catalog, Status } from "./robot/status.js";
 export type { DefinitionKind } from "./robot/store/definition.js";
 export type { Inventory, SaveOptions } from "./robot/store/store.js";
+export type { TypedRobot } from "./robot/typed.js";
+export { defineProject, type Project } from "../project.js";
 export { type Firmware, main, type MainOptions } from "../main.js";

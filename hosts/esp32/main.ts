@@ -21,5 +21,5 @@ function resetTrouble(): string | undefined {
 export default function start(): void {
   const { uart0 } = FAMILIES[setup.board.mcu ?? "esp32"];
   const console = { port: 0, ...uart0, baud: 115_200 };
-  launch({ ...setup, host, state: "boot" }, { Preference, trace, console, reset: resetTrouble() });
+  launch({ state: "boot", ...setup, host }, { Preference, trace, console, reset: resetTrouble() });
 }

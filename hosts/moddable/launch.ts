@@ -1,10 +1,10 @@
 /** Starts the firmware so that it never fails, or restarts, without saying why. */
-import { main, type MainOptions } from "../../main.js";
 import { type Board, NO_CHIP, type Uart } from "../../modules/base/board.js";
 import { messageOf } from "../../modules/base/check.js";
 import type { Host } from "../../modules/base/io.js";
 import { openPort } from "../../modules/control/port.js";
 import { encode } from "../../modules/base/utf8.js";
+import { startFirmware, type StartOptions } from "../../project.js";
 
 export interface Platform {
   /** The SDK's key-value store, which outlasts a restart. */
@@ -68,7 +68,7 @@ function pinsOf({ buses, chips, buttons, uart }: Board): (number | undefined)[] 
   ];
 }
 
-function tellConsole({ host, board }: MainOptions, platform: Platform, text: string): void {
+function tellConsole({ host, board }: StartOptions, platform: Platform, text: string): void {
   platform.trace(`awlights: ${text}\n`);
   const { port, receive, transmit } = platform.console;
   // The board may have another use for the console's port or pins.
@@ -77,7 +77,7 @@ function tellConsole({ host, board }: MainOptions, platform: Platform, text: str
   attempt(() => write(host, platform.console, `awlights: ${text}\r\n`));
 }
 
-function startLater(options: MainOptions, platform: Platform, trouble: string): void {
+function startLater(options: StartOptions, platform: Platform, trouble: string): void {
   const { host, board } = options;
   const { uart } = board;
   const error = `${trouble}; the next try is in ${PATIENCE / 1000} s`;
@@ -86,9 +86,9 @@ function startLater(options: MainOptions, platform: Platform, trouble: string): 
   host.Timer.set(() => start(options, platform), PATIENCE);
 }
 
-function start(options: MainOptions, platform: Platform): void {
+function start(options: StartOptions, platform: Platform): void {
   try {
-    main(options);
+    startFirmware(options);
   } catch (error) {
     const trouble = `the start failed: ${messageOf(error)}`;
     return startLater({ ...options, crash: options.crash ?? trouble }, platform, trouble);
@@ -114,7 +114,7 @@ function abortHook({ Preference }: Platform): (why: string, exception: unknown) 
 }
 
 /** The app's manifest must define `xs.abortHook`. */
-export function launch(options: MainOptions, platform: Platform): void {
+export function launch(options: StartOptions, platform: Platform): void {
   const { Preference } = platform;
   Object.assign(globalThis, { abort: abortHook(platform) });
   const stored = attempt(() => Preference.get(DOMAIN, CRASH));

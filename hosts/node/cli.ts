@@ -1,11 +1,13 @@
 #!/usr/bin/env node
 /** The `awlights` command. */
-import { createRequire } from "node:module";
 import { InvalidArgumentError } from "commander";
-import { checkCommand } from "./check.js";
+import { checkAll } from "./check.js";
+import { PACKAGE } from "./package.js";
 import { createProgram, runProgram } from "./program.js";
+import { initCommand } from "./project/init.js";
 import { replayCommand } from "./replay.js";
 import { runCommand } from "./run.js";
+import { flashCommand, simCommand } from "./sdk/commands.js";
 import { addSetupOptions } from "./setup.js";
 import { STUDIO_PORT, studioCommand } from "./studio.js";
 
@@ -22,16 +24,20 @@ function exit(status: number): void {
   process.exitCode = status;
 }
 
-// By the package's name, since this file lies at another depth once it is compiled.
-const { version } = createRequire(import.meta.url)("awlights/package.json");
-
 const program = createProgram("awlights")
   .description("A robot's lights on Awinic LED chips: run, check and inspect them without a board.")
-  .version(version)
+  .version(PACKAGE.version)
   .addHelpText(
     "after",
     "\nExit status: 0; 1 if the emulator recorded a violation; 2 for bad arguments or a bad file.",
   );
+
+program
+  .command("init")
+  .description("write a small project for your own robot; it never overwrites")
+  .argument("<folder>")
+  .option("--no-install", "leave npm install to you")
+  .action(initCommand);
 
 addSetupOptions(program.command("run"))
   .summary("run the firmware on the emulated board")
@@ -54,16 +60,21 @@ program
 
 program
   .command("check")
-  .description("find the mistakes in board, show, states and scenario files")
-  .argument("<file...>")
+  .description("find the mistakes in a project, or in board, show, states and scenario files")
+  .argument("[file...]")
+  .option("--project <module>", "a project's module (default: the one that package.json names)")
   .option("--board <file>", "the board that the other files are for")
-  .action((files, options) => exit(checkCommand(files, options)));
+  .action(async (files, options) => exit(await checkAll(files, options)));
 
 program
   .command("studio")
   .description("design lights in a browser, on the emulated board or a real robot")
   .option("--port <n>", `the port on 127.0.0.1; 0 picks a free one (default: ${STUDIO_PORT})`)
-  .option("--board <file>", "the board file (default: the A2 robot)")
+  .option("--project <module>", "a project's module (default: the one that package.json names)")
+  .option("--board <file>", "the board file (default: the project's, or else the A2 robot)")
   .action(async (options) => exit(await studioCommand(options)));
+
+simCommand(program.command("sim"));
+flashCommand(program.command("flash"));
 
 await runProgram(program);

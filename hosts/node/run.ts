@@ -1,10 +1,13 @@
 /** `awlights run`: main.ts on the emulated board. */
-import { scenarioScript, tourScript } from "../shared/script.js";
+import { type Script, scenarioScript, tourScript } from "../shared/script.js";
+import type { Setup } from "../shared/setup.js";
 import { loadScenario, printWarning } from "./files/index.js";
 import { runHeadless } from "./headless.js";
 import { Status } from "./program.js";
-import { loadSetup, type SetupOptions } from "./setup.js";
-import { runInTerminal } from "./terminal/live.js";
+import { ProjectWatch } from "./project/watch.js";
+import type { RunPlan } from "./session.js";
+import type { SetupOptions } from "./setup.js";
+import { runLive } from "./terminal/live.js";
 import { TraceFile } from "./trace-file.js";
 
 export interface RunOptions extends SetupOptions {
@@ -14,19 +17,35 @@ export interface RunOptions extends SetupOptions {
   readonly trace?: string;
 }
 
+/** A project does what its own code says, for as long as someone looks. */
+function scriptFor({ scenario, show }: RunOptions, setup: Setup, live: boolean): Script {
+  if (scenario !== undefined) return scenarioScript(loadScenario(scenario, setup.board));
+  if (!setup.logic || show) return tourScript(setup);
+  return live ? { lines: [], length: Infinity } : scenarioScript([]);
+}
+
 /** Returns the exit status. */
 export async function runCommand(options: RunOptions): Promise<number> {
   const { board, states, show = [], scenario, seconds, trace } = options;
-  const setup = loadSetup(options, { onWarning: printWarning });
-  const touring = scenario === undefined;
-  const inputs = [board, states, scenario, ...show].filter((path) => path !== undefined);
-  const run = options.headless || !process.stdout.isTTY ? runHeadless : runInTerminal;
-  const { violations } = await run({
-    setup,
-    touring,
-    script: touring ? tourScript(setup) : scenarioScript(loadScenario(scenario, setup.board)),
-    limit: seconds === undefined ? undefined : seconds * 1000,
-    trace: trace === undefined ? undefined : new TraceFile(trace, inputs),
-  });
-  return violations.length > 0 ? Status.violation : Status.ok;
+  const live = !options.headless && process.stdout.isTTY;
+  const watch = new ProjectWatch(options);
+  try {
+    const { setup, project } = await watch.load({ onWarning: printWarning });
+    const inputs = [board, states, scenario, ...show, ...(project?.files ?? [])].filter(
+      (path) => path !== undefined,
+    );
+    const planFor = (setup: Setup): RunPlan => ({
+      setup,
+      touring: scenario === undefined,
+      script: scriptFor(options, setup, live),
+      limit: seconds === undefined ? undefined : seconds * 1000,
+      trace: trace === undefined ? undefined : new TraceFile(trace, inputs),
+    });
+    const { violations } = await (live
+      ? runLive(setup, planFor, watch)
+      : runHeadless(planFor(setup)));
+    return violations.length > 0 ? Status.violation : Status.ok;
+  } finally {
+    watch.close();
+  }
 }

@@ -5,12 +5,15 @@ import { createServer, type IncomingMessage, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { messageOf } from "../../modules/base/check.js";
 import { quote } from "../../modules/base/names.js";
-import { InputError, loadBoard, printWarning } from "./files/index.js";
+import { InputError, printWarning } from "./files/index.js";
 import { Status } from "./program.js";
+import { publishProject } from "./project/publish.js";
+import { ProjectWatch } from "./project/watch.js";
 
 export interface StudioOptions {
   /** 0 picks a free one. */
   readonly port?: string | number;
+  readonly project?: string;
   readonly board?: string;
 }
 
@@ -79,13 +82,15 @@ function answer(
 /** Resolves once it listens. A bad board, or a port that cannot be had, is an InputError. */
 export async function serveStudio(options: StudioOptions): Promise<Server> {
   const port = checkPort(options.port ?? STUDIO_PORT);
-  const board = JSON.stringify(loadBoard(options.board, { onWarning: printWarning }));
+  const watch = new ProjectWatch(options);
+  const loaded = await watch.load({ onWarning: printWarning });
   const files = await loadPage();
-  files.set("/board.json", { status: 200, type: "application/json", body: board });
+  publishProject(watch, loaded, (path, type, body) => files.set(path, { status: 200, type, body }));
   const server = createServer((request, response) => {
     const { status, type, body } = answer(request, files);
     response.writeHead(status, { ...HEADERS, "Content-Type": `${type}; charset=utf-8` }).end(body);
   });
+  server.on("close", () => watch.close());
   try {
     await once(server.listen(port, LOOPBACK), "listening");
   } catch (error) {

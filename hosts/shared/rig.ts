@@ -1,9 +1,9 @@
-import { main } from "../../main.js";
 import type { Uart } from "../../modules/base/board.js";
 import { EmulatedBoard } from "../../modules/emulator/board.js";
 import type { Flash } from "../../modules/emulator/machine/flash.js";
 import type { TraceListener } from "../../modules/emulator/trace.js";
 import type { Robot } from "../../modules/robot/robot.js";
+import { startFirmware } from "../../project.js";
 import type { ScenarioLine } from "./scenario.js";
 import type { Script } from "./script.js";
 import type { Setup } from "./setup.js";
@@ -57,7 +57,7 @@ export class Rig {
     };
     if (script) this.play(script);
     machine.run(0);
-    this.robot = main({ ...setup, board, host: machine }).robot;
+    this.robot = startFirmware({ ...setup, board, host: machine }).robot;
   }
 
   /** Since power-on. */

@@ -1,5 +1,6 @@
 /** What an emulated board is put through: a user's scenario, or a tour. */
 import { findName } from "../../modules/base/names.js";
+import { type Score, showOf } from "../../modules/robot/shows/score.js";
 import type { Show } from "../../modules/robot/shows/show.js";
 import { STATES } from "../../modules/robot/shows/states.js";
 import type { ScenarioLine } from "./scenario.js";
@@ -21,7 +22,8 @@ export function scenarioScript(lines: readonly ScenarioLine[]): Script {
   return { lines, length: (lines.at(-1)?.at ?? 0) + AFTERMATH };
 }
 
-function stayOf({ length, loop = 1, steps }: Show): number {
+function stayOf(piece: Show | Score): number {
+  const { length, loop = 1, steps } = showOf(piece);
   if (length === undefined) return Math.max(...steps.map(({ at = 0 }) => at)) + STAY;
   return loop === true ? Math.ceil(STAY / length) * length : length * (loop || 1);
 }

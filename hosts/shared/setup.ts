@@ -1,6 +1,8 @@
 import type { Board } from "../../modules/base/board.js";
 import type { Drivers } from "../../modules/base/chip.js";
+import type { Effect } from "../../modules/effects/effect.js";
 import type { Shows } from "../../modules/robot/shows/show.js";
+import type { Logic } from "../../project.js";
 
 /** What a host hands the firmware: the user's files, checked, and the drivers for them. */
 export interface Setup {
@@ -8,4 +10,20 @@ export interface Setup {
   readonly drivers: Drivers;
   readonly states?: Shows;
   readonly shows?: Shows;
+  /** Only a project has these four. */
+  readonly effects?: readonly Effect[];
+  readonly warnings?: Shows;
+  readonly state?: string;
+  readonly logic?: Logic;
+}
+
+/** What the studio's server says of its project. */
+export interface ProjectNews {
+  /** Counts the loads that succeeded. */
+  readonly revision: number;
+  /** The module and all that it imports. Empty without a project. */
+  readonly files: readonly string[];
+  readonly data?: Pick<Setup, "states" | "warnings" | "shows" | "state">;
+  /** The mistakes of the last save, if it had any. The rest is then from the load before. */
+  readonly error?: string;
 }

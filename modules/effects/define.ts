@@ -12,7 +12,7 @@ import {
 } from "../base/check.js";
 import { freeze } from "../base/freeze.js";
 import { quote } from "../base/names.js";
-import type { Effect, Option, Options, ValuesOf } from "./effect.js";
+import type { Effect, Option, Options, TypedEffect, ValuesOf } from "./effect.js";
 import { LONGEST_TEXT } from "./font.js";
 import { parseOptions } from "./options.js";
 import { MOST_FRAMES } from "./reel.js";
@@ -80,7 +80,9 @@ function checkEffect(effect: Effect): void {
 }
 
 /** Checks and freezes an effect. Its functions get their `options` typed from the declarations. */
-export function defineEffect<const O extends Options>(definition: Effect<ValuesOf<O>, O>): Effect {
+export function defineEffect<const O extends Options, Name extends string = string>(
+  definition: Effect<ValuesOf<O>, O> & { readonly name: Name },
+): TypedEffect<Name, O> {
   const effect = definition as Effect;
   checkText("an effect's name", checkObject("an effect", effect).name);
   try {

@@ -122,3 +122,20 @@ export interface Effect<V = Values, O extends Options = Options> {
   /** Whether, with these options, `draw` ignores `side`. A pair then shares its work. */
   symmetric?(options: V): boolean;
 }
+
+/** What a request may give for these declarations. */
+export type InputsOf<O extends Options> = {
+  [Name in keyof O]?: O[Name] extends ChoiceOption
+    ? O[Name]["choices"][number]
+    : Extract<Option, { kind: O[Name]["kind"] }> extends infer Kind extends Option
+      ? [Kind] extends [never]
+        ? number
+        : Kind["default"]
+      : never;
+};
+
+/** An effect whose name and options the compiler remembers, for `TypedRobot`. */
+export interface TypedEffect<Name extends string, O extends Options> extends Effect {
+  /** Never present. With `object`, any effect can still be assigned to any other. */
+  readonly declared?: [Name, O] | object;
+}

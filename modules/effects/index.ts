@@ -13,8 +13,7 @@ import { text } from "./text.js";
 
 export { defineEffect } from "./define.js";
 
-/** The built-in effects, in the manual's order. */
-export const EFFECTS: readonly Effect[] = freeze([
+const BUILT_IN = freeze([
   solid,
   pixels,
   gradient,
@@ -41,3 +40,8 @@ export const EFFECTS: readonly Effect[] = freeze([
   frames,
   text,
 ]);
+
+export type BuiltInEffect = (typeof BUILT_IN)[number];
+
+/** The built-in effects, in the manual's order. */
+export const EFFECTS: readonly Effect[] = BUILT_IN;

@@ -27,7 +27,7 @@ import { openChip, type SupervisedChip } from "./health/supervised-chip.js";
 import { Listeners } from "./listeners.js";
 import { checkDwell, type SelftestReport, testChips, Walk } from "./selftest.js";
 import { Director, type StateOptions, type WarnOptions } from "./shows/director.js";
-import type { Show, Shows } from "./shows/show.js";
+import { type Show, type ShowsFile, withoutSchema } from "./shows/show.js";
 import { Standby } from "./standby.js";
 import { boardCatalog, type Catalog, chipStatus, type Status } from "./status.js";
 import type { DefinitionKind } from "./store/definition.js";
@@ -41,9 +41,9 @@ export interface RobotOptions {
   readonly board: Board;
   /** These four add to the built-in ones, or replace those of the same name. */
   readonly effects?: readonly Effect[];
-  readonly states?: Shows;
-  readonly warnings?: Shows;
-  readonly shows?: Shows;
+  readonly states?: ShowsFile;
+  readonly warnings?: ShowsFile;
+  readonly shows?: ShowsFile;
   readonly onEvent?: (event: RobotEvent) => void;
 }
 
@@ -101,7 +101,10 @@ export class Robot {
 
   constructor(options: RobotOptions) {
     checkOptions(options);
-    const { host, board, states, warnings, shows } = options;
+    const { host, board } = options;
+    const states = options.states && withoutSchema(options.states);
+    const warnings = options.warnings && withoutSchema(options.warnings);
+    const shows = options.shows && withoutSchema(options.shows);
     const clock = (this.#clock = new Clock(host));
     const listeners = (this.#listeners = new Listeners(clock.Timer));
     const emit = listeners.emit.bind(listeners);

@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { describe, it } from "mocha";
 import { loadSetup } from "../../hosts/node/setup.js";
 import { DRIVERS } from "../../modules/robot/drivers.js";
-import { writeApp } from "../../scripts/sdk/app.js";
+import { writeApp } from "../../hosts/node/sdk/app.js";
 import { folderWith } from "../support/command.js";
 import { hasCode, importsOf, readManifest } from "../support/manifest.js";
 

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { before, describe, it } from "mocha";
 import { VERSION } from "../../modules/base/version.js";
-import { mcsimCommand, sdkEnvironment, SIMULATOR, SYSTEM } from "../../scripts/sdk/sdk.js";
+import { mcsimCommand, sdkEnvironment, SIMULATOR, SYSTEM } from "../../hosts/node/sdk/sdk.js";
 import { folderWith, jsonLines, ROOT, succeed, writeFiles } from "../support/command.js";
 import { findProgram, needs } from "../support/needs.js";
 import { runSimulator } from "./mcsim.js";

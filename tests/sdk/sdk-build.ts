@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { findSDK, sdkEnvironment, SYSTEM } from "../../scripts/sdk/sdk.js";
+import { findSDK, sdkEnvironment, SYSTEM } from "../../hosts/node/sdk/sdk.js";
 import { ROOT, succeed, writeFiles } from "../support/command.js";
 
 async function quietly(command, args) {

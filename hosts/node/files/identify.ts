@@ -1,8 +1,8 @@
 /** Tells the kinds of file apart by what they hold. */
 import { nearestName } from "../../../modules/base/names.js";
 import { InputError } from "../../shared/text/input-error.js";
-import { parseJson, parseJsonLines } from "../../shared/text/json.js";
-import { readText } from "./read-text.js";
+import { parseJsonLines } from "../../shared/text/json.js";
+import { readJson, readText } from "./read-text.js";
 
 export type FileKind = "board" | "show" | "states" | "scenario";
 
@@ -26,7 +26,7 @@ export function identify(path: string): FileKind {
   const text = readText(path);
   // Read as lines, one bracket too many in a long document would make errors of all the rest.
   const isDocument = /"(chips|steps)"\s*:/i.test(text) && !/"(cmd|fault)"\s*:/i.test(text);
-  const values = isDocument ? [parseJson(text, path)] : parseJsonLines(text, path);
+  const values = isDocument ? [readJson(path)] : parseJsonLines(text, path);
   const kind = values.map(({ value }) => kindOf(value)).find(Boolean);
   if (kind === "trace")
     throw new InputError(`${path}: this is a trace; give it to awlights replay`);

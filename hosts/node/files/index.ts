@@ -1,12 +1,13 @@
 /** The files that a user names on the command line. Every mistake in one is an InputError. */
 import type { Board } from "../../../modules/base/board.js";
-import { EFFECTS } from "../../../modules/effects/index.js";
+import type { Effect } from "../../../modules/effects/effect.js";
+import { withBuiltIn } from "../../../modules/effects/table.js";
 import { zoneNames } from "../../../modules/engine/zones.js";
 import { checkShow } from "../../../modules/robot/shows/check.js";
 import type { Show } from "../../../modules/robot/shows/show.js";
 import { readScenario, type ScenarioLine } from "../../shared/scenario.js";
-import { parseJson, parseJsonLines, readOne, type Json } from "../../shared/text/json.js";
-import { readText } from "./read-text.js";
+import { parseJsonLines, readOne, type Json } from "../../shared/text/json.js";
+import { readJson, readText } from "./read-text.js";
 
 export { InputError } from "../../shared/text/input-error.js";
 export { type BoardOptions, loadBoard, printWarning } from "./load-board.js";
@@ -23,7 +24,8 @@ export function loadScenario(path: string, board: Board): ScenarioLine[] {
 }
 
 /** Without a board, any zone passes. */
-export function loadShow(path: string, board?: Board): Show {
+export function loadShow(path: string, board?: Board, own?: readonly Effect[]): Show {
+  const { effects } = withBuiltIn(own);
   const zones = board && zoneNames(board);
-  return readOne(parseJson(readText(path), path), (json) => checkShow(json, EFFECTS, zones));
+  return readOne(readJson(path), (json) => checkShow(json, effects, zones));
 }

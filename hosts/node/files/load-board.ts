@@ -4,12 +4,14 @@ import { FileError } from "../../../modules/base/file-error.js";
 import { checkBoard } from "../../../modules/robot/board/resolve.js";
 import { WARNINGS } from "../../../modules/robot/shows/warnings.js";
 import { InputError } from "../../shared/text/input-error.js";
-import { parseJson, readOne } from "../../shared/text/json.js";
-import { readText } from "./read-text.js";
+import { readOne } from "../../shared/text/json.js";
+import { readJson } from "./read-text.js";
 
 export interface BoardOptions {
   /** The family whose pins a file without "mcu" is held to. */
   readonly mcu?: Mcu;
+  /** Those that the board may name, besides the built-in ones. */
+  readonly warningNames?: readonly string[];
   /** Gets each warning, as `file:line:column: warning: message`. */
   readonly onWarning?: (line: string) => void;
 }
@@ -30,10 +32,13 @@ function defaultBoard(mcu: Mcu | undefined): Board {
 }
 
 /** Without a path, the A2 robot. */
-export function loadBoard(path?: string, { mcu, onWarning }: BoardOptions = {}): Board {
+export function loadBoard(
+  path?: string,
+  { mcu, onWarning, warningNames = [] }: BoardOptions = {},
+): Board {
   if (path === undefined) return defaultBoard(mcu);
-  const json = parseJson(readText(path), path);
-  const options = { mcu, warningNames: Object.keys(WARNINGS) };
+  const json = readJson(path);
+  const options = { mcu, warningNames: [...Object.keys(WARNINGS), ...warningNames] };
   const { board, warnings } = readOne(json, (value) => checkBoard(value, options));
   for (const { line, column, message } of warnings.map((warning) => json.locate(warning))) {
     onWarning?.(`${path}:${line}:${column}: warning: ${message}`);

@@ -1,7 +1,8 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { messageOf } from "../../../modules/base/check.js";
 import { decodeText } from "../../shared/text/decode.js";
 import { InputError } from "../../shared/text/input-error.js";
+import { type Json, parseJson } from "../../shared/text/json.js";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file",
@@ -21,4 +22,22 @@ function readBytes(path: string): Uint8Array {
 
 export function readText(path: string): string {
   return decodeText(readBytes(path), path);
+}
+
+/** In bytes, for a board, show or states file: as much as an ESP32 module's whole flash. */
+const LARGEST_DOCUMENT = 4 * 2 ** 20;
+
+export function checkSize(path: string): void {
+  const { size } = statSync(path);
+  if (size <= LARGEST_DOCUMENT) return;
+  const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MB`;
+  const limit = `a board, show or states file may have ${megabytes(LARGEST_DOCUMENT)}`;
+  throw new InputError(`${path}: this file has ${megabytes(size)}, and ${limit}`);
+}
+
+/** A file of one value. */
+export function readJson(path: string): Json {
+  const text = readText(path);
+  checkSize(path);
+  return parseJson(text, path);
 }

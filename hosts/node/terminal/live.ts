@@ -5,6 +5,8 @@ import { hex } from "../../../modules/base/names.js";
 import type { EmulatedBoard } from "../../../modules/emulator/board.js";
 import { STATES } from "../../../modules/robot/shows/states.js";
 import { AFTERMATH } from "../../shared/script.js";
+import type { Setup } from "../../shared/setup.js";
+import type { ProjectWatch } from "../project/watch.js";
 import { type RunPlan, Session } from "../session.js";
 import { buttonPhrases, workButton } from "./buttons.js";
 import { Dashboard } from "./dashboard.js";
@@ -29,7 +31,11 @@ function printSummary({ machine, violations }: EmulatedBoard): void {
   }
 }
 
-export async function runInTerminal(plan: RunPlan): Promise<EmulatedBoard> {
+/** Until the run ends, or until a save has made the `next` setup. */
+async function runInTerminal(
+  plan: RunPlan,
+  watch: ProjectWatch,
+): Promise<{ emulated: EmulatedBoard; next?: Setup }> {
   const { board, states } = plan.setup;
   const dashboard = new Dashboard(board);
   const { log } = dashboard;
@@ -55,6 +61,12 @@ export async function runInTerminal(plan: RunPlan): Promise<EmulatedBoard> {
 
   let running = true;
   const quit = (): void => void (running = false);
+  let next: Setup | undefined;
+  watch.onChange = (result) => {
+    if (result instanceof Error)
+      for (const line of result.message.split("\n")) log.refused(ms, line);
+    else next = result.setup;
+  };
   for (const signal of SIGNALS) process.on(signal, quit);
   const screen = new Screen(process.stdout);
   const prompt = process.stdin.isTTY
@@ -69,7 +81,7 @@ export async function runInTerminal(plan: RunPlan): Promise<EmulatedBoard> {
 
   try {
     let then = performance.now();
-    while (running && !session.over) {
+    while (running && !next && !session.over) {
       const now = performance.now();
       ms += Math.min(now - then, LONGEST_STEP);
       then = now;
@@ -91,6 +103,17 @@ export async function runInTerminal(plan: RunPlan): Promise<EmulatedBoard> {
     for (const signal of SIGNALS) process.off(signal, quit);
     session.close();
   }
-  printSummary(rig.emulated);
-  return rig.emulated;
+  return { emulated: rig.emulated, next: running ? next : undefined };
+}
+
+/** Starts the robot afresh whenever its project is saved without a mistake. */
+export async function runLive(
+  setup: Setup,
+  planFor: (setup: Setup) => RunPlan,
+  watch: ProjectWatch,
+): Promise<EmulatedBoard> {
+  let ended = await runInTerminal(planFor(setup), watch);
+  while (ended.next) ended = await runInTerminal(planFor(ended.next), watch);
+  printSummary(ended.emulated);
+  return ended.emulated;
 }

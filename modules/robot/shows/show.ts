@@ -28,7 +28,8 @@ export type Step = PlayStep | StopStep;
 /** A sequence of steps, as plain JSON. States and warnings are shows too. Times are in ms. */
 export interface Show {
   readonly $schema?: string;
-  readonly version: 1;
+  /** 1. It has no narrower type, so that an imported JSON file fits. */
+  readonly version: number;
   readonly name?: string;
   readonly description?: string;
   readonly steps: readonly Readonly<Step>[];
@@ -46,6 +47,14 @@ export interface Show {
 }
 
 export type Shows = Readonly<Record<string, Show>>;
+
+/** As a file holds them, which may name its schema. */
+export type ShowsFile = Shows | { readonly $schema: string };
+
+export function withoutSchema(file: ShowsFile): Shows {
+  if (typeof file?.$schema !== "string") return file as Shows;
+  return Object.fromEntries(Object.entries(file).filter(([name]) => name !== "$schema"));
+}
 
 /** As `next`: back to the mood before. */
 export const PREVIOUS = "previous";

@@ -2,10 +2,10 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { InputError } from "../../hosts/node/files/index.js";
-import type { Mcu } from "../../modules/base/board.js";
-import { messageOf } from "../../modules/base/check.js";
-import { nearestName } from "../../modules/base/names.js";
+import { InputError } from "../files/index.js";
+import type { Mcu } from "../../../modules/base/board.js";
+import { messageOf } from "../../../modules/base/check.js";
+import { nearestName } from "../../../modules/base/names.js";
 import { ESP32 } from "./sdk.js";
 
 /** For each family, the target of Espressif's own development board, which links no Wi-Fi. */

@@ -1,10 +1,10 @@
 /** The user's Moddable SDK, found through MODDABLE. */
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync } from "node:fs";
-import { delimiter, join, resolve } from "node:path";
-import { InputError } from "../../hosts/node/files/index.js";
+import { delimiter, join } from "node:path";
+import { InputError } from "../files/index.js";
+import { folderOf } from "../package.js";
 
-export const ROOT = resolve(import.meta.dirname, "../..");
 export const SIMULATOR = "sim/moddable_two";
 export const ESP32 = "esp32/nodemcu";
 
@@ -37,14 +37,14 @@ Install it, then open a new terminal:
 /** mcconfig takes the tsc on PATH, and needs TypeScript 6: so ours comes first. */
 export function sdkEnvironment(): NodeJS.ProcessEnv {
   const tools = join(findSDK(), "build/bin", SYSTEM, "release");
-  const folders = [join(ROOT, "node_modules/.bin"), tools, process.env.PATH];
+  const folders = [join(folderOf("typescript"), "../.bin"), tools, process.env.PATH];
   return { ...process.env, PATH: folders.join(delimiter) };
 }
 
 /** Runs mcconfig in the user's terminal, building into `output`. Returns its exit status. */
 export function mcconfig(manifest: string, output: string, flags: readonly string[]): number {
   if (/\s/.test(manifest)) {
-    throw new InputError(`The SDK's makefiles cannot build in a path with a space: ${ROOT}`);
+    throw new InputError(`The SDK's makefiles cannot build in a path with a space: ${output}`);
   }
   mkdirSync(output, { recursive: true });
   const { status, error } = spawnSync("mcconfig", [...flags, "-o", output, manifest], {

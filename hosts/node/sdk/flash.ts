@@ -1,13 +1,15 @@
 /** Builds the firmware for a board and flashes it. What can be refused is, before the build. */
 import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { InputError, printWarning } from "../../hosts/node/files/index.js";
-import { loadSetup, type SetupOptions } from "../../hosts/node/setup.js";
-import type { Board } from "../../modules/base/board.js";
-import { messageOf } from "../../modules/base/check.js";
-import { FAMILIES, MCUS } from "../../modules/robot/board/families.js";
+import { InputError, printWarning } from "../files/index.js";
+import { loadSetup, type SetupOptions } from "../setup.js";
+import type { Board } from "../../../modules/base/board.js";
+import { messageOf } from "../../../modules/base/check.js";
+import { FAMILIES, MCUS } from "../../../modules/robot/board/families.js";
+import { loadProject } from "../project/load.js";
 import { writeApp } from "./app.js";
 import { PLATFORMS, readTarget, type Target } from "./platform.js";
+import { projectModules } from "./project-modules.js";
 import { findSDK, mcconfig, requireIDF, SYSTEM } from "./sdk.js";
 
 export interface FlashOptions extends SetupOptions {
@@ -68,12 +70,13 @@ function describe({ name, mcu, buses, uart }: Board, platform: string): string {
 }
 
 /** Builds in the folder `output`. Returns mcconfig's exit status. */
-export function flash(options: FlashOptions, output: string): number {
+export async function flash(options: FlashOptions, output: string): Promise<number> {
   const { debug = false, port = process.env.UPLOAD_PORT } = options;
   const targetOf = (platform: string): Target => readTarget(platform, process.env.MODDABLE);
   const family = options.platform === undefined ? undefined : targetOf(options.platform).family;
   const mcu = MCUS.find((known) => known === family);
-  const setup = loadSetup(options, { mcu, onWarning: printWarning });
+  const project = await loadProject(options.project);
+  const setup = loadSetup(options, { mcu, onWarning: printWarning }, project);
   const platform = options.platform ?? PLATFORMS[setup.board.mcu ?? "esp32"];
   checkFit(setup.board, platform, targetOf(platform), debug);
 
@@ -82,6 +85,7 @@ export function flash(options: FlashOptions, output: string): number {
   preparePortProbe(sdk, port);
   if (port !== undefined) process.env.UPLOAD_PORT = port;
   console.log(describe(setup.board, platform));
-  const manifest = writeApp(join(output, "awlights"), "esp32", setup);
+  const own = project && (await projectModules(project));
+  const manifest = writeApp(join(output, "awlights"), "esp32", setup, own);
   return mcconfig(manifest, output, [...(debug ? ["-d"] : []), "-m", "-p", platform]);
 }
