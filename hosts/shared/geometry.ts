@@ -39,11 +39,14 @@ export function ledSpots(board: Board): Spot[] {
   return board.zones.flatMap(zoneSpots).filter(({ led }) => !placed.has(led) && placed.add(led));
 }
 
-/** A zone's name, and the middle of the lower edge of its LEDs. */
+/** A zone's name, the middle of the lower edge of its LEDs, and their other edges. */
 export interface Label {
   readonly name: string;
   readonly x: number;
   readonly y: number;
+  readonly left: number;
+  readonly right: number;
+  readonly top: number;
 }
 
 /** One for each zone that has placed an LED. */
@@ -51,10 +54,10 @@ export function zoneLabels({ zones }: Board, spots: readonly Spot[]): Label[] {
   return zones.flatMap(({ name }, index) => {
     const own = spots.filter(({ zone }) => zone === index);
     if (own.length === 0) return [];
-    const left = own.reduce((least, { x }) => Math.min(least, x), Infinity);
-    const right = own.reduce((most, { x }) => Math.max(most, x), -Infinity);
-    const y = own.reduce((most, it) => Math.max(most, it.y + it.pitch / 2), -Infinity);
-    return { name, x: (left + right) / 2, y };
+    const edge = (axis: "x" | "y", sign: number): number =>
+      sign * own.reduce((most, it) => Math.max(most, sign * it[axis] + it.pitch / 2), -Infinity);
+    const [left, right] = [edge("x", -1), edge("x", 1)];
+    return { name, x: (left + right) / 2, y: edge("y", 1), left, right, top: edge("y", -1) };
   });
 }
 

@@ -4,7 +4,8 @@ import parseBMF from "commodetto/parseBMF";
 import Poco, { type Font, type PocoPrototype } from "commodetto/Poco";
 import Resource from "Resource";
 import type { Board } from "../../modules/base/board.js";
-import { fitSpots, type Label, ledSpots, type Spot, zoneLabels } from "../shared/geometry.js";
+import { fitSpots, ledSpots, type Spot, zoneLabels } from "../shared/geometry.js";
+import { type Caption, placeCaptions } from "./captions.js";
 
 declare const screen: ConstructorParameters<typeof Poco>[0];
 
@@ -13,6 +14,8 @@ const FOOTER = 44;
 const MARGIN = 12;
 /** Room for the lowest label. */
 const LABEL = 14;
+/** From the top of a line of text to that of its letters. */
+const LEADING = 5;
 /** In pitches. */
 const BODY_RADIUS = 0.3;
 const GLOW_RADIUS = 1.25;
@@ -62,7 +65,7 @@ export class View {
   readonly #font: Font = parseBMF(new Resource("OpenSans-Semibold-16.bf4"));
   readonly #board: Board;
   readonly #spots: (Spot & Lamp)[];
-  readonly #labels: Label[];
+  readonly #labels: Caption[];
 
   constructor(board: Board) {
     const spots = ledSpots(board);
@@ -79,7 +82,9 @@ export class View {
         return { ...spot, ...made, y: spot.y + HEADER };
       },
     );
-    this.#labels = zoneLabels(board, this.#spots);
+    this.#labels = placeCaptions(zoneLabels(board, this.#spots), this.#spots, poco.width, (name) =>
+      poco.getTextWidth(name, this.#font),
+    );
   }
 
   draw(scene: Scene): void {
@@ -96,9 +101,7 @@ export class View {
     const poco = this.#poco;
     const color = poco.makeColor(84, 91, 106);
     for (const { name, x, y } of this.#labels) {
-      const width = poco.getTextWidth(name, this.#font);
-      const left = Math.max(0, Math.min(poco.width - width, x - width / 2));
-      poco.drawText(name, this.#font, color, left, y - 2);
+      poco.drawText(name, this.#font, color, x, y - LEADING);
     }
   }
 
