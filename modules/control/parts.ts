@@ -1,7 +1,7 @@
 import { checkInteger, checkText } from "../base/check.js";
 import { quote } from "../base/names.js";
 import { encode } from "../base/utf8.js";
-import { DEFINITION_LIMITS } from "../robot/store/definition.js";
+import { DEFINITION_LIMITS, MOST_VALUES } from "../robot/store/definition.js";
 import type { Fields } from "./commands.js";
 import { guardLine } from "./line-guard.js";
 import type { Vocabulary } from "./vocabulary.js";
@@ -37,8 +37,7 @@ export class Parts {
 
 /** Parses a whole text with the care that a line gets. */
 export function parseParts(whole: string, vocabulary: Vocabulary): unknown {
-  const { values } = DEFINITION_LIMITS;
-  const { text, unknownKey } = guardLine(encode(whole), vocabulary, values, "the definition");
+  const { text, unknownKey } = guardLine(encode(whole), vocabulary, MOST_VALUES, "the definition");
   if (unknownKey !== undefined) vocabulary.refuse(unknownKey);
   try {
     return JSON.parse(text);

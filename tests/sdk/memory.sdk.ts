@@ -108,7 +108,7 @@ describe("the ESP32's memory, as mcconfig merges the manifests", function () {
     // Most of their chunks are lists, whose items are twice as large here as on the ESP32.
     it("holds, replaces, plays and saves the fullest definitions", async () => {
       const sizes = { ...firmware, chunkBytes: 2 * firmware.chunkBytes };
-      const report = await runWith(output, sizes, { definitions: true });
+      const report = await runWith(output, sizes, { definitions: true, looks: 300 });
       assert.deepEqual(report?.wrong, []);
       const [{ slotBytes, chunkBytes }] = report.boards;
       console.log(`        slots ${slotBytes / SLOT_BYTES}, chunkBytes ${chunkBytes}`);

@@ -104,6 +104,7 @@ describe("definitions", () => {
     ["state", "a", solid("rde"), /steps\[0\]\.color/],
     ["state", "a", solid("red", { length: 100, next: "b" }), /unknown state "b"/],
     ["state", "a", solid("red", { fade: NaN }), /JSON can hold/],
+    ["show", "a", pixels(Array(600).fill("red")), /more than 600 values/],
     ["state", "a", circle, /nests deeper/],
     ["state", "a", solid("red", { description: "é".repeat(4000) }), /bytes .* room for 8000/],
     ["state", "a", solid("red", { fallback }), /fallbacks .* room for 128/],

@@ -1,6 +1,5 @@
 /** One state, warning or show that was given while the robot ran, and what it takes of the room. */
 import { checkName, checkText, messageOf, refuse } from "../../base/check.js";
-import { copyOf } from "../../base/copy.js";
 import { freeze } from "../../base/freeze.js";
 import { encode } from "../../base/utf8.js";
 import { checkAt, type Venue } from "../shows/check.js";
@@ -16,6 +15,9 @@ const KINDS = freeze<readonly DefinitionKind[]>(["state", "warning", "show"]);
  * takes a slot while it plays, and each name in a `fallback` is a key that XS never frees.
  */
 export const DEFINITION_LIMITS = freeze({ count: 32, bytes: 8000, values: 1200, fallbacks: 128 });
+
+/** Of one definition, which is in the heap three times while it replaces itself. */
+export const MOST_VALUES = 600;
 
 /** As deep as a show can be in a line. */
 const DEEPEST = 7;
@@ -51,6 +53,14 @@ function countValues(value: unknown, depth: number, attend: Venue["attend"]): nu
   return count;
 }
 
+/** XS cannot stringify an object that lies in flash, and a copy would take as much heap again. */
+function jsonOf(value: unknown): string {
+  if (typeof value !== "object" || value === null) return JSON.stringify(value ?? null);
+  if (Array.isArray(value)) return `[${value.map(jsonOf).join()}]`;
+  const given = Object.entries(value).filter(([, item]) => item !== undefined);
+  return `{${given.map(([key, item]) => `${JSON.stringify(key)}:${jsonOf(item)}`).join()}}`;
+}
+
 function check(kind: DefinitionKind, name: string, show: Show, venue: Venue): void {
   checkAt(show, venue);
   const message = misplaced(shelfOf(kind), name, show);
@@ -68,7 +78,7 @@ export class Definition extends Written {
   declare fault?: string;
 
   private constructor(kind: DefinitionKind, name: string, show: Show, values: number) {
-    super(JSON.stringify(copyOf(show)), typeof show.next === "string" ? show.next : undefined);
+    super(jsonOf(show), typeof show.next === "string" ? show.next : undefined);
     this.kind = kind;
     this.name = name;
     this.bytes = encode(this.line).length;
@@ -80,6 +90,9 @@ export class Definition extends Written {
   static of(kind: DefinitionKind, name: string, show: Show, venue: Venue): Definition {
     checkTitle(name);
     const values = countValues(show, 0, venue.attend);
+    if (values > MOST_VALUES) {
+      throw new RangeError(`the definition holds more than ${MOST_VALUES} values`);
+    }
     const stateNames = kind === "state" ? venue.stateNames?.concat(name) : venue.stateNames;
     check(kind, name, show, { ...venue, stateNames });
     return new Definition(kind, name, show, values);

@@ -15,21 +15,27 @@ const FIFO_THRESHOLD = 96;
 
 const gauge = (name) => Instrumentation.get(Instrumentation.map(name));
 
-/** Fills the room for definitions with a state that has all the values that it may. */
+/** As text: nearly all the values that one definition may have, and half of all bytes. */
+function fullestShow() {
+  const steps = '{"at":10,"zone":"all","effect":"wave"},'.repeat(87);
+  const pixels = `{"zone":"all","effect":"pixels","colors":[${"[1,2,3],".repeat(58)}[1,2,3]]}`;
+  return `{"version":1,"length":400,"loop":true,"steps":[${steps}${pixels}]}`;
+}
+
+/** Defines, plays and saves two of them, and then replaces them while they play. */
 function* definitions() {
-  const step = '{"at":10,"zone":"all","effect":"wave"}';
-  const colors = `[${"[1,2,3],".repeat(110)}[1,2,3]]`;
-  const steps = `${`${step},`.repeat(175)}{"zone":"all","effect":"pixels","colors":${colors}}`;
-  const whole = `{"version":1,"length":400,"loop":true,"steps":[${steps}]}`;
+  const whole = fullestShow();
   const parts = Math.ceil(whole.length / 1000);
-  for (let round = 0; round < 2; round++) {
+  for (let round = 0; round < 4; round++) {
+    const [kind, cmd] = round % 2 === 0 ? ["state", "state"] : ["warning", "warn"];
     for (let part = 1; part <= parts; part++) {
       const text = whole.slice((part - 1) * 1000, part * 1000).replace("400", `40${round}`);
-      yield { cmd: "define", kind: "state", name: "full", part, parts, text };
+      yield { cmd: "define", kind, name: "full", part, parts, text };
     }
-    yield { cmd: "state", name: "full" };
+    yield { cmd, name: "full" };
     yield { cmd: "save" };
   }
+  yield { cmd: "clear", name: "full" };
   yield { cmd: "definition", kind: "state", name: "full" };
   yield { cmd: "definition", kind: "state", name: "idle" };
   yield { cmd: "definitions" };
