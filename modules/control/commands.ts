@@ -55,6 +55,16 @@ function play(robot: Robot, fields: Fields, onDone: OnDone): object | undefined 
   return { hardware, period, reason };
 }
 
+function state(robot: Robot, { name, fade, duration }: StateOptions & { name: string }): void {
+  if (name === undefined) {
+    const choices = robot.list().states.join(", ");
+    throw new RangeError(
+      `name is missing; "status" tells the current state, and to set one use: ${choices}`,
+    );
+  }
+  robot.state(name, { fade, duration });
+}
+
 function show(robot: Robot, { name, show }: Fields, onDone: OnDone): undefined {
   if (name !== undefined && show !== undefined) {
     throw new RangeError("give either the name of a show or the show itself, not both");
@@ -73,9 +83,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = freeze({
   stop: simple<StopRequest>(undefined, (robot, request) => robot.stop(request)),
   update: simple<UpdateRequest>(undefined, (robot, request) => robot.update(request)),
   pixel: simple<PixelRequest>(PIXEL_KEYS, (robot, request) => robot.pixel(request)),
-  state: simple<StateOptions>(["name", ...STATE_KEYS], (robot, { name, fade, duration }) =>
-    robot.state(name, { fade, duration }),
-  ),
+  state: simple<StateOptions>(["name", ...STATE_KEYS], state),
   warn: simple<WarnOptions>(["name", ...WARN_KEYS], (robot, { name, duration, urgent }) =>
     robot.warn(name, { duration, urgent }),
   ),

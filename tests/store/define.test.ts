@@ -18,6 +18,11 @@ describe("definitions", () => {
     assert.deepEqual(robot.definition("state", "idle"), STATES.idle);
   });
 
+  it("are offered to a state command that has no name", () => {
+    robot.define("state", "party", solid("red"));
+    assert.match(ask(rig, { cmd: "state" }).error, /^name is missing; "status" tells .*, party$/);
+  });
+
   it("are copies", () => {
     const show = solid("red");
     robot.define("show", "a", show);
