@@ -1,4 +1,5 @@
 /** `awlights replay`: a recorded trace, played into the emulated chips. */
+import { statSync } from "node:fs";
 import type { Board } from "../../modules/base/board.js";
 import { checkObject } from "../../modules/base/check.js";
 import { FileError, type Problem } from "../../modules/base/file-error.js";
@@ -10,11 +11,16 @@ import { readAddress } from "../../modules/robot/board/address.js";
 import { Field } from "../../modules/robot/board/field.js";
 import { readEach } from "../shared/text/json.js";
 import { InputError, loadBoard, readJsonLines } from "./files/index.js";
+import { plainLines } from "./files/plain-lines.js";
 
 const PIN_KEYS = ["us", "pin", "level"] as const;
 const TRANSACTION_KEYS = ["us", "bus", "address", "write", "read", "nack"] as const;
 const LATEST_US = 1e15;
 const LONGEST_TRANSFER = 4096;
+/** In bytes. A trace up to this is read whole, which takes some 30 times as much memory. */
+const SHORT_TRACE = 2 ** 20;
+/** How many lines are printed at once. */
+const BATCH = 1000;
 const COLORS = ["red", "green", "blue", "white"];
 
 /** A recorder may add keys of its own. Only one that looks like a slip for ours is refused. */
@@ -78,15 +84,57 @@ function readRecord(line: Field, earliest: number, board: Board): TraceRecord | 
   return isPin ? readPin(line, earliest) : readTransaction(line, earliest, board);
 }
 
-function loadTrace(path: string, board: Board): TraceRecord[] {
+/** Reads one line after another, since their times must not go back. */
+function recordReader(board: Board): (value: unknown) => TraceRecord {
   let earliest = 0;
-  return readEach(readJsonLines(path), ({ value }) => {
+  return (value) => {
     const problems: Problem[] = [];
     const record = readRecord(new Field(value, problems), earliest, board);
     earliest = record?.us ?? earliest;
     if (!record || problems.length > 0) throw new FileError(problems);
     return record;
-  });
+  };
+}
+
+interface Trace {
+  readonly records: Iterable<TraceRecord>;
+  /** The first record of each pin at least, which tells how that pin starts. */
+  readonly openings: readonly TraceRecord[];
+}
+
+function* streamRecords(path: string, board: Board): Generator<TraceRecord> {
+  const read = recordReader(board);
+  for (const value of plainLines(path)) yield read(value);
+}
+
+/** A long trace, checked to its end and ready to be read again. Nothing if it is not plain. */
+function streamedTrace(path: string, board: Board): Trace | undefined {
+  const pins = new Map<string, TraceRecord>();
+  try {
+    if (statSync(path).size <= SHORT_TRACE) return undefined;
+    for (const record of streamRecords(path, board)) {
+      if ("pin" in record && !pins.has(record.pin)) pins.set(record.pin, record);
+    }
+  } catch {
+    // The whole reader takes more forms, and names the line of a mistake.
+    return undefined;
+  }
+  return { records: streamRecords(path, board), openings: [...pins.values()] };
+}
+
+function wholeTrace(path: string, board: Board): Trace {
+  const read = recordReader(board);
+  const records = readEach(readJsonLines(path), ({ value }) => read(value));
+  return { records, openings: records };
+}
+
+function* stepsOf(replay: Replay, records: Iterable<TraceRecord>): Generator<ReplayStep> {
+  let last: TraceRecord | undefined;
+  for (const record of records) {
+    if (last) yield replay.feed(last, record.us);
+    last = record;
+  }
+  if (last) yield replay.feed(last);
 }
 
 function time(us: number): string {
@@ -137,8 +185,7 @@ function currentLines(emulated: EmulatedBoard): string[] {
   return ["Currents at the end:", ...lines, `  all LEDs: ${emulated.totalCurrent().toFixed(3)} mA`];
 }
 
-function verdictLines({ violations, machine }: EmulatedBoard, steps: ReplayStep[]): string[] {
-  const differing = steps.filter(({ differences }) => differences.length > 0).length;
+function verdictLines({ violations, machine }: EmulatedBoard, differing: number): string[] {
   const more = machine.omitted.violations;
   const hint = "; a chip had a fault, or the trace is of another board: give that with --board";
   return [
@@ -152,23 +199,25 @@ function verdictLines({ violations, machine }: EmulatedBoard, steps: ReplayStep[
 /** Returns the exit status: 1 after a violation, 2 for a bad file. */
 export function replayCommand(tracePath: string, options: { board?: string }): number {
   let board: Board;
-  let trace: TraceRecord[];
+  let trace: Trace;
   try {
     board = loadBoard(options.board);
-    trace = loadTrace(tracePath, board);
+    trace = streamedTrace(tracePath, board) ?? wholeTrace(tracePath, board);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     console.error(error.message);
     return 2;
   }
-  const replay = new Replay(board, trace);
-  const steps = trace.map((record, index) => replay.feed(record, trace[index + 1]?.us));
+  const replay = new Replay(board, trace.openings);
+  const unprinted: string[] = [];
+  let differing = 0;
+  for (const step of stepsOf(replay, trace.records)) {
+    if (unprinted.length >= BATCH) console.log(unprinted.splice(0).join("\n"));
+    unprinted.push(...stepLines(step));
+    if (step.differences.length > 0) differing++;
+  }
   const { emulated } = replay;
-  const sections = [
-    steps.flatMap(stepLines),
-    currentLines(emulated),
-    verdictLines(emulated, steps),
-  ];
+  const sections = [unprinted, currentLines(emulated), verdictLines(emulated, differing)];
   console.log(sections.map((lines) => lines.join("\n")).join("\n\n"));
   return emulated.violations.length > 0 ? 1 : 0;
 }

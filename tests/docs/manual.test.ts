@@ -49,11 +49,14 @@ function sourcePaths() {
 
 function typeErrors(examples) {
   const files = { "globals.mts": GLOBALS };
+  for (const name of ["board.json", "states.json"]) files[name] = read(`template/${name}`);
   for (const { name, code } of examples) files[`${name.replace(/\W/g, "_")}.mts`] = code;
   const folder = folderWith(files);
   const { config } = ts.readConfigFile(join(ROOT, "tsconfig.json"), ts.sys.readFile);
   const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, ROOT);
-  const roots = Object.keys(files).map((name) => join(folder, name));
+  const roots = Object.keys(files)
+    .filter((name) => name.endsWith("ts"))
+    .map((name) => join(folder, name));
   const program = ts.createProgram([...roots, join(ROOT, "hosts/moddable.d.ts")], {
     ...options,
     ...{ noEmit: true, declaration: false, rootDir: undefined, paths: sourcePaths() },

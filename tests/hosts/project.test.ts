@@ -8,7 +8,7 @@ import { initCommand } from "../../hosts/node/project/init.js";
 import { findProject } from "../../hosts/node/project/load.js";
 import { loadSetup } from "../../hosts/node/setup.js";
 import { serveStudio } from "../../hosts/node/studio.js";
-import { folderWith, ROOT, writeFiles } from "../support/command.js";
+import { execute, folderWith, ROOT, writeFiles } from "../support/command.js";
 
 function edit(folder, name, from, to) {
   const text = readFileSync(join(folder, name), "utf8");
@@ -119,6 +119,17 @@ describe("files as people save them", () => {
     assert.equal(readJsonFile(file(4 * 2 ** 20)), 1);
     assert.throws(() => readJsonFile(file(4 * 2 ** 20 + 1)), /may have 4 MB/);
   }).timeout(60_000);
+
+  it("are streamed, if a long trace, to the same end as when read whole", async () => {
+    const lines = Array.from({ length: 4000 }, (_, i) =>
+      JSON.stringify({ us: i * 1000, pin: "hwen", level: 1 - (i % 2) }).padEnd(300),
+    );
+    const replay = (text) =>
+      execute("node", ["scripts/launch.js", "hosts/node/cli.ts", "replay", fileWith(text)]);
+    const streamed = await replay(lines.join("\r\n"));
+    assert.equal(streamed.stdout.match(/hwen/g).length, 4000);
+    assert.deepEqual(streamed, await replay(`// A comment.\n${lines.join("\n")}`));
+  }).timeout(120_000);
 
   it("may name the schema of states", () => {
     assert.deepEqual(Object.keys(loadSetup({ states: "examples/states.json" }).states), [
