@@ -25,7 +25,9 @@ const COLORS = ["red", "green", "blue", "white"];
 
 /** A recorder may add keys of its own. Only one that looks like a slip for ours is refused. */
 function fieldsOf<Key extends string>(line: Field, keys: readonly Key[]): Record<Key, Field> {
-  const entries = Object.entries(line.value as object).filter(([key]) => nearestName(key, keys));
+  const entries = Object.entries(line.value as object).filter(
+    ([key]) => keys.includes(key as Key) || nearestName(key, keys),
+  );
   return line.with(Object.fromEntries(entries)).object(keys) as Record<Key, Field>;
 }
 

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { messageOf } from "../../../modules/base/check.js";
 import { decodeText } from "../../shared/text/decode.js";
 import { InputError } from "../../shared/text/input-error.js";
@@ -11,7 +11,7 @@ const CAUSES: Record<string, string> = {
   EACCES: "you have no permission to read this file",
 };
 
-function readBytes(path: string): Uint8Array {
+export function readBytes(path: string): Buffer {
   try {
     return readFileSync(path);
   } catch (error) {
@@ -27,8 +27,7 @@ export function readText(path: string): string {
 /** In bytes, for a board, show or states file: as much as an ESP32 module's whole flash. */
 const LARGEST_DOCUMENT = 4 * 2 ** 20;
 
-export function checkSize(path: string): void {
-  const { size } = statSync(path);
+export function checkSize(path: string, { length: size }: Uint8Array): void {
   if (size <= LARGEST_DOCUMENT) return;
   const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MB`;
   const limit = `a board, show or states file may have ${megabytes(LARGEST_DOCUMENT)}`;
@@ -37,7 +36,7 @@ export function checkSize(path: string): void {
 
 /** A file of one value. */
 export function readJson(path: string): Json {
-  const text = readText(path);
-  checkSize(path);
-  return parseJson(text, path);
+  const bytes = readBytes(path);
+  checkSize(path, bytes);
+  return parseJson(decodeText(bytes, path), path);
 }
