@@ -83,6 +83,24 @@ describe("a project", function () {
     assert.equal(readFileSync(join(folder, "board.json"), "utf8"), "mine");
   });
 
+  it("starts again in a terminal when it is saved", async function () {
+    // The terminal comes from util-linux's `script`.
+    if (process.platform !== "linux") this.skip();
+    const { folder, module } = projectWith();
+    let [screen, saved] = ["", false];
+    const input = (child) =>
+      child.stdout.on("data", (text) => {
+        screen = screen.slice(-100) + text;
+        if (screen.includes("Renamed")) child.stdin.write("\x03");
+        if (saved || !screen.includes("My robot")) return;
+        saved = true;
+        edit(folder, "board.json", "My robot", "Renamed");
+      });
+    const run = `node scripts/launch.js hosts/node/cli.ts run --seconds 30 --project ${module}`;
+    const { stdout } = await execute("script", ["-qec", run, "/dev/null"], { input });
+    assert.ok(stdout.includes("Renamed"));
+  });
+
   it("is served to the studio again after a save, and outlasts a mistake", async () => {
     const { folder, module } = projectWith();
     const server = await serveStudio({ port: 0, project: module });

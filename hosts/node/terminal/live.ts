@@ -103,7 +103,7 @@ async function runInTerminal(
     for (const signal of SIGNALS) process.off(signal, quit);
     session.close();
   }
-  return { emulated: rig.emulated, next: running ? next : undefined };
+  return { emulated: rig.emulated, next };
 }
 
 /** Starts the robot afresh whenever its project is saved without a mistake. */
