@@ -21,13 +21,14 @@ byId("notice-close").onclick = dismiss;
 startTabs(byId("tabs"));
 
 const command = new CommandView();
+const effect = new EffectPanel(command);
 const connection = new Connection(await (await fetch("board.json")).json(), [
   new StagePanel(),
   new MetersPanel(),
   new TrafficPanel(),
   new StatesPanel(command),
-  new EffectPanel(command),
-  new ShowPanel(command),
+  effect,
+  new ShowPanel(command, () => effect.step),
   new FaultsPanel(),
 ]);
 

@@ -78,6 +78,11 @@ export class EffectPanel implements Panel {
     this.#mood = state;
   }
 
+  /** What the controls describe, as a step of a show. */
+  get step(): object {
+    return { ...this.#command, cmd: undefined };
+  }
+
   get #placement(): Command {
     const layering = changed(LAYERING, this.#layering);
     return { cmd: "play", zone: this.#zone, effect: this.#effect.name, ...layering };

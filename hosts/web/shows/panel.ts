@@ -1,4 +1,5 @@
 import { LINE_LIMITS } from "../../../modules/control/limits.js";
+import { STATES } from "../../../modules/robot/shows/states.js";
 import { button, byId, setText } from "../dom.js";
 import { download, onOpen } from "../files.js";
 import type { Command } from "../link/link.js";
@@ -8,7 +9,10 @@ import type { CommandView } from "../panels/command.js";
 import type { Panel, Target } from "../panels/panel.js";
 import { Drafts } from "./drafts.js";
 import { Editor } from "./editor.js";
+import { addStep } from "./edits.js";
+import { History } from "./history.js";
 import { type Review, review } from "./review.js";
+import { Timeline } from "./timeline.js";
 
 const STARTER = `{
   "version": 1,
@@ -37,11 +41,13 @@ export class ShowPanel implements Panel {
   readonly #view: CommandView;
   readonly #drafts = new Drafts(STARTER, () => this.#draw());
   readonly #editor: Editor;
+  readonly #timeline = new Timeline((change) => this.#edit(change));
+  readonly #histories = new Map<string, History>();
   readonly #files = byId<HTMLSelectElement>("drafts");
   #target: Target | undefined;
   #review: Review = { problems: [] };
 
-  constructor(view: CommandView) {
+  constructor(view: CommandView, currentStep: () => object) {
     const drafts = this.#drafts;
     const drawing =
       <Args extends unknown[]>(act: (...args: Args) => void) =>
@@ -50,7 +56,7 @@ export class ShowPanel implements Panel {
         this.#draw();
       };
     this.#view = view;
-    const edit = drawing((text: string) => drafts.change({ text, unsaved: true }));
+    const edit = (text: string): void => this.#edit(() => text, true);
     const open = drawing((text: string, name: string) => drafts.open(name, text));
     this.#editor = new Editor(edit, () => this.#play());
     onOpen("open-show", open);
@@ -62,8 +68,18 @@ export class ShowPanel implements Panel {
     });
     byId("close-show").onclick = drawing(() => {
       const { name, unsaved } = drafts.current;
-      if (!unsaved || confirm(`Discard the unsaved changes in ${name}?`)) drafts.closeCurrent();
+      if (unsaved && !confirm(`Discard the unsaved changes in ${name}?`)) return;
+      drafts.closeCurrent();
+      this.#histories.delete(name);
     });
+    byId("add-step").onclick = () => {
+      byId("show-tab").click();
+      byId("show-tab").focus();
+      if (this.#review.show) this.#edit((text) => addStep(text, currentStep()));
+      else complain("The step was not added: mend the show's mistakes first.");
+    };
+    this.#offerStates(open);
+    this.#offerUndo();
     byId("play-show").onclick = () => this.#play();
     byId("stop-show").onclick = () => this.#send({ cmd: "stop-show" });
     addEventListener("beforeunload", (event) => {
@@ -81,11 +97,58 @@ export class ShowPanel implements Panel {
     this.#draw();
   }
 
+  #offerStates(open: (text: string, name: string) => void): void {
+    const list = byId<HTMLSelectElement>("from-state");
+    const states = new Map(Object.entries(STATES));
+    list.append(new Option("Start from a state…", ""));
+    for (const name of states.keys()) list.append(new Option(name));
+    list.onchange = () => {
+      open(`${JSON.stringify(states.get(list.value), null, 2)}\n`, `${list.value}.json`);
+      list.value = "";
+    };
+  }
+
+  #offerUndo(): void {
+    const travel = (way: "undo" | "redo"): void =>
+      this.#write(this.#history[way](this.#drafts.current.text));
+    byId("undo").onclick = () => travel("undo");
+    byId("redo").onclick = () => travel("redo");
+    addEventListener("keydown", (event) => {
+      // The text area has an undo of its own.
+      if (byId("show-panel").hidden || event.target === byId("show-text")) return;
+      if (event.key.toLowerCase() !== "z" || !(event.ctrlKey || event.metaKey)) return;
+      event.preventDefault();
+      travel(event.shiftKey ? "redo" : "undo");
+    });
+  }
+
+  get #history(): History {
+    const { name } = this.#drafts.current;
+    const history = this.#histories.get(name) ?? new History();
+    this.#histories.set(name, history);
+    return history;
+  }
+
+  #edit(change: (text: string) => string, typing = false): void {
+    const { text } = this.#drafts.current;
+    const changed = change(text);
+    if (changed !== text) this.#history.record(text, typing);
+    this.#write(changed);
+  }
+
+  #write(text: string): void {
+    if (text !== this.#drafts.current.text) this.#drafts.change({ text, unsaved: true });
+    this.#draw();
+  }
+
   #draw(): void {
     if (!this.#target) return;
     const { current, all, endangered } = this.#drafts;
     const { show, problems } = (this.#review = review(current.text, this.#target));
     this.#editor.show(current.text, problems);
+    this.#timeline.show(show);
+    byId<HTMLButtonElement>("undo").disabled = this.#history.past.length === 0;
+    byId<HTMLButtonElement>("redo").disabled = this.#history.future.length === 0;
     this.#files.replaceChildren(
       ...all.map(({ name, unsaved }) => new Option(unsaved ? `${name} (unsaved)` : name, name)),
     );
