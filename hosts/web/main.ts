@@ -5,6 +5,7 @@ import { Connection } from "./connection.js";
 import { byId } from "./dom.js";
 import { onOpen } from "./files.js";
 import { complain, dismiss } from "./notice.js";
+import { ButtonsPanel } from "./panels/buttons.js";
 import { CommandView } from "./panels/command.js";
 import { EffectPanel } from "./panels/effect.js";
 import { FaultsPanel } from "./panels/faults.js";
@@ -22,13 +23,15 @@ startTabs(byId("tabs"));
 
 const command = new CommandView();
 const effect = new EffectPanel(command);
+const stage = new StagePanel();
 const connection = new Connection(await (await fetch("board.json")).json(), [
-  new StagePanel(),
+  stage,
   new MetersPanel(),
   new TrafficPanel(),
   new StatesPanel(command),
+  new ButtonsPanel(),
   effect,
-  new ShowPanel(command, () => effect.step),
+  new ShowPanel(command, effect, stage),
   new FaultsPanel(),
 ]);
 

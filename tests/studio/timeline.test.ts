@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { describe, it } from "mocha";
-import { named, openFile, useStudio } from "./browser.js";
+import { named, openFile, says, shows, useStudio } from "./browser.js";
 
 const TEXT = `{ "version": 1, "length": 4000, "steps": [
     // Mine.
@@ -36,8 +37,57 @@ describe("the studio's timeline", function () {
     await named(page, "tab", "Show").click();
     await named(page, "button", "solid on eyes at 1000 ms for 2900 ms").waitFor();
 
-    await named(page, "combobox", "Start from a state").selectOption("listening");
+    await page.getByText("Start from a state").click();
+    await named(page, "button", "Start from listening").click();
     assert.match(await page.locator("#drafts").inputValue(), /^listening/);
     assert.equal(await page.locator(".clip").count(), JSON.parse(await text()).steps.length);
+  });
+
+  it("paints, edits, scrubs and keeps a two-step state", async () => {
+    const page = await open();
+    const press = (name, role = "button") => named(page, role, name).click();
+    const pick = (name) => page.locator(".choice").getByText(name, { exact: true }).click();
+    const steps = async () => JSON.parse(await page.locator("#show-text").inputValue()).steps;
+    await press("Show", "tab");
+    await openFile(
+      page,
+      "Open…",
+      "a.json",
+      '{"version":1,"steps":[{"zone":"chest","effect":"solid","color":"red"},{"at":1000,"zone":"chest","effect":"solid","color":"blue"}]}',
+    );
+    for (const [ms, hue] of [
+      ["1500", "b"],
+      ["500", "r"],
+    ]) {
+      await named(page, "slider", "Scrub").fill(ms);
+      await shows(page, ["", "", hue, ""]);
+    }
+    await press("Keep on the robot");
+    await says(
+      page.locator("#keep-note"),
+      /keeps the state "my-design". \d+ bytes are used, and 7\d{3} are left/,
+    );
+    await shows(page, ["", "", "b", ""]);
+
+    await named(page, "button", "solid on chest at 0 ms").dblclick();
+    await pick("frames");
+    for (const name of ["Clear", "Pixel 2", "Pixel 3", "Pixel 4"]) await press(name);
+    await press("Update the step");
+    const [{ effect, frames, color }] = await steps();
+    assert.deepEqual([effect, frames[0], color], ["frames", "250:.3a", undefined]);
+
+    await openFile(page, "Open a board…", "face.json", readFileSync("boards/face.json"));
+    await press("Effect", "tab");
+    await pick("eyes");
+    await pick("eye");
+    await page.locator(".gaze").click({ position: { x: 132, y: 50 } });
+    await press("Add to show");
+    assert.equal((await steps())[2].gazeX, 1);
+
+    const board = JSON.parse(readFileSync("boards/a2.json", "utf8"));
+    board.buttons = [{ name: "nose", gpio: 4, onPress: { cmd: "state", name: "thinking" } }];
+    await openFile(page, "Open a board…", "nose.json", JSON.stringify(board));
+    await named(page, "button", "nose").click({ delay: 300 });
+    await says(page.locator("#showing"), /^thinking/);
   });
 });

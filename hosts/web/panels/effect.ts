@@ -1,10 +1,14 @@
+import { sameName } from "../../../modules/base/names.js";
+import type { ColorInput } from "../../../modules/effects/parse-color.js";
 import type { Effect, Options, Values } from "../../../modules/effects/effect.js";
 import type { Status } from "../../../modules/robot/status.js";
 import { byId, choice, setText } from "../dom.js";
 import { zoneNames } from "../link/introduce.js";
 import type { Command } from "../link/link.js";
 import type { CommandView } from "./command.js";
-import { field } from "./fields.js";
+import { field, hexOf } from "./fields.js";
+import { gazePad } from "./gaze.js";
+import { painter } from "./painter.js";
 import { LAYERING } from "./layering.js";
 import type { Panel, Target } from "./panel.js";
 
@@ -69,6 +73,7 @@ export class EffectPanel implements Panel {
     );
     // What was designed on the emulator is still there when a robot is connected.
     if (JSON.stringify(effect.options) !== JSON.stringify(before?.options)) this.#choose(effect);
+    this.#drawPainter();
     this.#view.show(this.#command);
   }
 
@@ -83,6 +88,28 @@ export class EffectPanel implements Panel {
     return { ...this.#command, cmd: undefined };
   }
 
+  /** Sets the controls to a step's. Gives a function that tells the keys that have changed since. */
+  load(step: Values): () => Values {
+    const effect = this.#target.effects.find(({ name }) =>
+      sameName(name, String(step.effect)),
+    ) as Effect;
+    this.#zone = String(step.zone ?? "all");
+    this.#choose(
+      effect,
+      Object.fromEntries(Object.entries(step).filter(([key]) => key in effect.options)),
+    );
+    this.attach(this.#target);
+    const design = (): Values => ({ zone: this.#zone, effect: this.#effect.name, ...this.#values });
+    const before = design();
+    return () => {
+      const after = design();
+      const keys = Object.keys({ ...before, ...after });
+      return Object.fromEntries(
+        keys.filter((key) => before[key] !== after[key]).map((key) => [key, after[key]]),
+      );
+    };
+  }
+
   get #placement(): Command {
     const layering = changed(LAYERING, this.#layering);
     return { cmd: "play", zone: this.#zone, effect: this.#effect.name, ...layering };
@@ -94,19 +121,44 @@ export class EffectPanel implements Panel {
 
   #aim(zone: string): void {
     this.#zone = zone;
+    this.#drawPainter();
     this.#view.show(this.#command);
   }
 
   /** Colours carry over to the next effect. Other options mean something else there. */
-  #choose(effect: Effect): void {
+  #choose(effect: Effect, values?: Values): void {
     const isColor = ([name]: [string, unknown]): boolean =>
       effect.options[name]?.kind === "color" && this.#effect.options[name].kind === "color";
-    this.#values = Object.fromEntries(Object.entries(this.#values).filter(isColor));
+    this.#values = values ?? Object.fromEntries(Object.entries(this.#values).filter(isColor));
     this.#effect = effect;
     setText(byId("effect-about"), effect.description);
     byId("options").replaceChildren(
       ...fields(effect.options, this.#values, (name) => this.#change(name)),
     );
+    const [x, y] = ["gazeX", "gazeY"].map((name) =>
+      byId("options").querySelector<HTMLInputElement>(`[data-option=${name}] [type=number]`),
+    );
+    if (x && y) byId("options").prepend(gazePad(x, y));
+    this.#drawPainter();
+  }
+
+  /** It takes the place of the field for `frames`. A group is painted on its first zone. */
+  #drawPainter(): void {
+    const { frames, palette } = this.#effect.options;
+    if (frames?.kind !== "frames" || palette?.kind !== "colors") return;
+    const { zones, groups } = this.#target.emulator.emulated.board;
+    const isChosen = ({ name }: { name: string }): boolean => sameName(name, this.#zone);
+    const made = painter({
+      zone: zones.find(isChosen) ?? zones[groups.find(isChosen)?.zones[0] ?? 0],
+      palette: ((this.#values.palette ?? palette.default) as ColorInput[]).map(hexOf),
+      frames: (this.#values.frames ?? frames.default) as string[],
+      most: frames.max,
+      onChange: (texts) => {
+        this.#values.frames = texts;
+        this.#change("frames");
+      },
+    });
+    byId("options").querySelector(".painter, [data-option=frames]")?.replaceWith(made);
   }
 
   /** A new priority waits for Play: dragged, it would leave a layer at each value on its way. */
@@ -117,6 +169,7 @@ export class EffectPanel implements Panel {
 
   /** An update keeps the effect's phase, where playing it again would start it over. */
   #change(name: string): void {
+    if (name === "palette") this.#drawPainter();
     const { priority = 0, duration, repeat, hardware } = this.#layering;
     if (this.#live !== JSON.stringify(this.#placement) || duration || repeat || hardware) {
       return void this.#play();

@@ -36,7 +36,7 @@ function numberControl(option: NumberOption, { name, main, value, set }: Binding
   return [slider, box];
 }
 
-function hexOf(input: ColorInput): string {
+export function hexOf(input: ColorInput): string {
   const color = parseColor("color", input);
   if (color === CLEAR) return "#000000";
   const bytes = [22, 12, 2].map((shift) => ((color >> shift) & 0xff).toString(16).padStart(2, "0"));
@@ -151,6 +151,12 @@ export function field(
   const label = element("label", { for: id }, name);
   if ("unit" in option) label.append(" ", element("small", {}, option.unit ?? ""));
   const inputs = control(option, { name, main, value: value as never, set });
-  const row = element("div", { class: "field" }, label, element("div", {}, ...inputs), hint);
+  const row = element(
+    "div",
+    { class: "field", "data-option": name },
+    label,
+    element("div", {}, ...inputs),
+    hint,
+  );
   return row;
 }

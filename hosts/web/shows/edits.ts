@@ -21,12 +21,22 @@ function withoutCommaAfter(text: string, node: Node): string {
   return text[at] === "," ? splice(text, at, at + 1) : text;
 }
 
-export function setTime(text: string, index: number, key: "at" | "duration", ms: number): string {
+/** Sets a step's keys, and removes those that are undefined. */
+export function changeStep(text: string, index: number, changes: object): string {
+  return Object.entries(changes).reduce(
+    (now, [key, value]) => setKey(now, index, key, value),
+    text,
+  );
+}
+
+function setKey(text: string, index: number, key: string, value: unknown): string {
   const step = findNodeAtLocation(stepsOf(text), [index]) as Node;
-  const value = findNodeAtLocation(step, [key]);
-  if (value) return splice(text, value.offset, endOf(value), String(ms));
-  const end = endOf(step.children?.at(-1) as Node);
-  return splice(text, end, end, `, "${key}": ${ms}`);
+  const keys = step.children as Node[];
+  const old = findNodeAtLocation(step, [key]);
+  if (value === undefined) return old ? remove(text, keys, keys.indexOf(old.parent as Node)) : text;
+  if (old) return splice(text, old.offset, endOf(old), JSON.stringify(value));
+  const end = endOf(keys.at(-1) as Node);
+  return splice(text, end, end, `, "${key}": ${JSON.stringify(value)}`);
 }
 
 export function addStep(text: string, step: object): string {
@@ -38,13 +48,16 @@ export function addStep(text: string, step: object): string {
 }
 
 export function removeStep(text: string, index: number): string {
-  const steps = stepsOf(text).children as Node[];
-  const step = steps[index];
-  const rest = withoutCommaAfter(text, step);
-  const from = rest.slice(0, step.offset).replace(/\r?\n[ \t]*$/, "").length;
+  return remove(text, stepsOf(text).children as Node[], index);
+}
+
+function remove(text: string, nodes: Node[], index: number): string {
+  const node = nodes[index];
+  const rest = withoutCommaAfter(text, node);
+  const from = rest.slice(0, node.offset).replace(/\r?\n[ \t]*$/, "").length;
   // The line break may be what ends a comment, so it goes only if another follows.
-  const alone = /^\r?\n/.test(rest.slice(endOf(step)));
-  const cut = splice(rest, alone ? from : step.offset, endOf(step));
-  // Before a step that was the last, a comma would be left trailing.
-  return rest === text && index > 0 ? withoutCommaAfter(cut, steps[index - 1]) : cut;
+  const alone = /^\r?\n/.test(rest.slice(endOf(node)));
+  const cut = splice(rest, alone ? from : node.offset, endOf(node));
+  // Before a node that was the last, a comma would be left trailing.
+  return rest === text && index > 0 ? withoutCommaAfter(cut, nodes[index - 1]) : cut;
 }

@@ -7,10 +7,14 @@ import { fit } from "../link/wire.js";
 import { complain } from "../notice.js";
 import type { CommandView } from "../panels/command.js";
 import type { Panel, Target } from "../panels/panel.js";
+import type { EffectPanel } from "../panels/effect.js";
+import type { StagePanel } from "../stage/panel.js";
 import { Drafts } from "./drafts.js";
 import { Editor } from "./editor.js";
-import { addStep } from "./edits.js";
+import { addStep, changeStep } from "./edits.js";
 import { History } from "./history.js";
+import { keep } from "./keeper.js";
+import { momentsOf } from "./moment.js";
 import { type Review, review } from "./review.js";
 import { Timeline } from "./timeline.js";
 
@@ -36,18 +40,28 @@ function tooLong(excess: string): string {
   );
 }
 
+function turnTo(tab: string): void {
+  byId(tab).click();
+  byId(tab).focus();
+}
+
 /** The show editor, with its files. */
 export class ShowPanel implements Panel {
   readonly #view: CommandView;
   readonly #drafts = new Drafts(STARTER, () => this.#draw());
   readonly #editor: Editor;
-  readonly #timeline = new Timeline((change) => this.#edit(change));
+  readonly #timeline = new Timeline(
+    (change) => this.#edit(change),
+    (index) => this.#openStep(index),
+  );
+  readonly #effect: EffectPanel;
   readonly #histories = new Map<string, History>();
   readonly #files = byId<HTMLSelectElement>("drafts");
   #target: Target | undefined;
   #review: Review = { problems: [] };
 
-  constructor(view: CommandView, currentStep: () => object) {
+  constructor(view: CommandView, effect: EffectPanel, stage: StagePanel) {
+    this.#effect = effect;
     const drafts = this.#drafts;
     const drawing =
       <Args extends unknown[]>(act: (...args: Args) => void) =>
@@ -73,13 +87,19 @@ export class ShowPanel implements Panel {
       this.#histories.delete(name);
     });
     byId("add-step").onclick = () => {
-      byId("show-tab").click();
-      byId("show-tab").focus();
-      if (this.#review.show) this.#edit((text) => addStep(text, currentStep()));
+      turnTo("show-tab");
+      if (this.#review.show) this.#edit((text) => addStep(text, effect.step));
       else complain("The step was not added: mend the show's mistakes first.");
     };
     this.#offerStates(open);
     this.#offerUndo();
+    this.#offerScrub(stage);
+    byId("keep").onsubmit = (event) => {
+      event.preventDefault();
+      const { show, problems } = this.#review;
+      if (!show) this.#editor.goTo(problems[0]);
+      else if (this.#target) void keep(this.#target, show);
+    };
     byId("play-show").onclick = () => this.#play();
     byId("stop-show").onclick = () => this.#send({ cmd: "stop-show" });
     addEventListener("beforeunload", (event) => {
@@ -98,13 +118,34 @@ export class ShowPanel implements Panel {
   }
 
   #offerStates(open: (text: string, name: string) => void): void {
-    const list = byId<HTMLSelectElement>("from-state");
-    const states = new Map(Object.entries(STATES));
-    list.append(new Option("Start from a state…", ""));
-    for (const name of states.keys()) list.append(new Option(name));
-    list.onchange = () => {
-      open(`${JSON.stringify(states.get(list.value), null, 2)}\n`, `${list.value}.json`);
-      list.value = "";
+    for (const [name, show] of Object.entries(STATES)) {
+      const act = (): void => open(`${JSON.stringify(show, null, 2)}\n`, `${name}.json`);
+      byId("from-state").append(button(name, { "aria-label": `Start from ${name}` }, act));
+    }
+  }
+
+  /** The picture stands at the chosen moment for as long as the slider has the focus. */
+  #offerScrub(stage: StagePanel): void {
+    const slider = byId<HTMLInputElement>("scrub");
+    let colorsAt: ReturnType<typeof momentsOf> | undefined;
+    slider.oninput = () => {
+      const { show } = this.#review;
+      if (!show || !this.#target) return;
+      slider.focus();
+      colorsAt ??= momentsOf(this.#target.emulator.emulated.board, show);
+      stage.held = colorsAt(slider.valueAsNumber);
+    };
+    slider.onblur = () => (stage.held = colorsAt = undefined);
+  }
+
+  #openStep(index: number): void {
+    const changes = this.#effect.load({ ...this.#review.show?.steps[index] });
+    const update = byId("update-step");
+    turnTo("effect-tab");
+    update.hidden = false;
+    update.onclick = () => {
+      turnTo("show-tab");
+      this.#edit((text) => changeStep(text, index, changes()));
     };
   }
 
@@ -147,6 +188,8 @@ export class ShowPanel implements Panel {
     const { show, problems } = (this.#review = review(current.text, this.#target));
     this.#editor.show(current.text, problems);
     this.#timeline.show(show);
+    // After any change, the step that was opened may lie elsewhere.
+    byId("update-step").hidden = true;
     byId<HTMLButtonElement>("undo").disabled = this.#history.past.length === 0;
     byId<HTMLButtonElement>("redo").disabled = this.#history.future.length === 0;
     this.#files.replaceChildren(

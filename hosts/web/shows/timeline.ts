@@ -1,6 +1,6 @@
 import type { Show } from "../../../modules/robot/shows/show.js";
 import { byId, element } from "../dom.js";
-import { removeStep, setTime } from "./edits.js";
+import { changeStep, removeStep } from "./edits.js";
 
 /** In ms: what a drag snaps to, and what an arrow key adds. */
 const GRID = 100;
@@ -31,10 +31,12 @@ function clipsOf({ steps }: Show): Clip[] {
 export class Timeline {
   readonly #root = byId("timeline");
   readonly #edit: Edit;
+  readonly #onOpen: (index: number) => void;
   /** The time that a row's width stands for. */
   #span = 0;
 
-  constructor(edit: Edit) {
+  constructor(edit: Edit, onOpen: (index: number) => void) {
+    this.#onOpen = onOpen;
     this.#edit = edit;
   }
 
@@ -45,6 +47,7 @@ export class Timeline {
     const clips = clipsOf(show);
     const ends = clips.map(({ at, duration }) => at + (duration || 500));
     this.#span = Math.ceil(Math.max(show.length ?? 2000, ...ends) / 1000) * 1000;
+    byId<HTMLInputElement>("scrub").max = String(this.#span);
     const ticks = Array.from({ length: TICKS }, (_, tick) =>
       element("small", {}, `${(tick * this.#span) / TICKS / 1000} s`),
     );
@@ -70,16 +73,20 @@ export class Timeline {
       bar.style.width = `${(100 * (stretch ? shifted(true, by) : length)) / this.#span}%`;
     };
     const commit = (stretch: boolean, by: number): void => {
-      this.#edit((text) => setTime(text, index, stretch ? "duration" : "at", shifted(stretch, by)));
+      this.#edit((text) =>
+        changeStep(text, index, { [stretch ? "duration" : "at"]: shifted(stretch, by) }),
+      );
       this.#focus(index);
     };
     preview(false, 0);
 
+    if (!stops) bar.ondblclick = () => this.#onOpen(index);
     bar.onkeydown = (event) => {
       if (event.key === "Delete" || event.key === "Backspace") {
         this.#edit((text) => removeStep(text, index));
         this.#focus(Math.max(0, index - 1));
-      } else if (event.key in ARROWS) commit(event.shiftKey && !stops, ARROWS[event.key]);
+      } else if (event.key === "Enter" && !stops) this.#onOpen(index);
+      else if (event.key in ARROWS) commit(event.shiftKey && !stops, ARROWS[event.key]);
       else return;
       event.preventDefault();
     };

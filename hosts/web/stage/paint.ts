@@ -1,6 +1,6 @@
 /** How the robot looks: what holds the LEDs, and their light. */
 import type { Board } from "../../../modules/base/board.js";
-import type { Spot } from "../../shared/geometry.js";
+import { type Spot, zoneLabels } from "../../shared/geometry.js";
 import { SHELL, SHELL_BOX } from "../../shared/shell.js";
 import { boxOf, type Layout } from "./layout.js";
 
@@ -37,6 +37,11 @@ function paintPlates(pen: Pen, board: Board, spots: readonly Spot[]): void {
     pen.fill();
     pen.stroke();
   });
+  pen.font = `${11 * devicePixelRatio}px system-ui, sans-serif`;
+  pen.fillStyle = "#9aa5b8";
+  pen.textAlign = "center";
+  for (const { name, x, y } of zoneLabels(board, spots))
+    pen.fillText(name, x, y + 16 * devicePixelRatio);
 }
 
 export function paintBody(pen: Pen, board: Board, layout: Layout, image: HTMLImageElement): void {

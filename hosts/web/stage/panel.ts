@@ -14,6 +14,8 @@ export class StagePanel implements Panel {
   /** All that does not change from frame to frame. */
   readonly #body = element("canvas");
   readonly #shell = shellImage();
+  /** Colours to show in place of the running robot's. */
+  held: readonly number[] | undefined;
   #target!: Target;
   #layout: Layout | undefined;
   #shown: readonly number[] = [];
@@ -45,7 +47,7 @@ export class StagePanel implements Panel {
   }
 
   frame(): void {
-    const colors = this.#target.emulator.emulated.ledColors();
+    const colors = this.held ?? this.#target.emulator.emulated.ledColors();
     if (this.#layout && colors.every((color, led) => color === this.#shown[led])) return;
     this.#shown = colors;
     this.#layout ??= this.#resize();
