@@ -68,7 +68,7 @@ describe("the studio page", () => {
       const labels = await page.locator("#effects input").evaluateAll((radios) =>
         radios.map((radio) => {
           radio.click();
-          const all = [...document.querySelectorAll("#options label")];
+          const all = [...document.querySelectorAll("#options label:not(.choice)")];
           return all.map((label) => label.control && label.firstChild.textContent);
         }),
       );

@@ -99,6 +99,7 @@ export function painter({ zone, palette, frames: texts, most, onChange }: Easel)
     };
     return cell;
   });
+  cells[0].id = "first-pixel";
   const pixels = element(
     "div",
     { class: `pixels on-${shape}`, role: "group", "aria-label": zone.name },
@@ -146,6 +147,7 @@ export function painter({ zone, palette, frames: texts, most, onChange }: Easel)
   return element(
     "div",
     { class: "painter" },
+    element("label", { for: "first-pixel" }, "frames"),
     element("div", { class: "pills", role: "radiogroup", "aria-label": "Ink" }, ...inks),
     pixels,
     element(
