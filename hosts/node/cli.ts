@@ -5,6 +5,7 @@ import { checkAll } from "./check.js";
 import { PACKAGE } from "./package.js";
 import { createProgram, runProgram } from "./program.js";
 import { initCommand } from "./project/init.js";
+import { addRemoteCommands } from "./remote/commands.js";
 import { replayCommand } from "./replay.js";
 import { runCommand } from "./run.js";
 import { flashCommand, simCommand } from "./sdk/commands.js";
@@ -20,6 +21,11 @@ function parseSeconds(text: string): number {
   throw new InvalidArgumentError(`Give a number of seconds from 0 to ${LONGEST_RUN}.`);
 }
 
+function parsePort(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new InvalidArgumentError("Give a port from 0 to 65535.");
+}
+
 function exit(status: number): void {
   process.exitCode = status;
 }
@@ -29,7 +35,8 @@ const program = createProgram("awlights")
   .version(PACKAGE.version)
   .addHelpText(
     "after",
-    "\nExit status: 0; 1 if the emulator recorded a violation; 2 for bad arguments or a bad file.",
+    "\nExit status: 0; 1 if the emulator recorded a violation, or a robot refused or failed its test;" +
+      "\n2 for bad arguments, a bad file, or a robot that cannot be reached.",
   );
 
 program
@@ -49,7 +56,12 @@ addSetupOptions(program.command("run"))
   .option("--seconds <n>", "end after this much emulated time", parseSeconds)
   .option("--headless", "print JSON lines only, as fast as it can (implied without a terminal)")
   .option("--trace <file>", "write every I2C transaction and pin change as JSON lines")
+  .option("--realtime", "with --headless: in real time, until standard input ends")
+  .option("--listen <port>", "stand in for a robot, on 127.0.0.1; 0 picks a free port", parsePort)
+  .option("--probe <port>", "with --listen: a second port, for a test's hands and eyes", parsePort)
   .action(async (options) => exit(await runCommand(options)));
+
+addRemoteCommands(program);
 
 program
   .command("replay")

@@ -47,9 +47,13 @@ export async function runHeadless(plan: RunPlan): Promise<EmulatedBoard> {
     session.close();
   }
 
-  const { emulated } = session.rig;
-  const { violations, unavoidable, omitted } = emulated.machine;
+  print(endLine(session.rig.emulated));
+  return session.rig.emulated;
+}
+
+/** The last line of a run without a picture. */
+export function endLine({ machine }: EmulatedBoard): string {
+  const { violations, unavoidable, omitted } = machine;
   const cut = omitted.violations + omitted.unavoidable > 0;
-  print(JSON.stringify({ event: "end", violations, unavoidable, ...(cut && { omitted }) }));
-  return emulated;
+  return JSON.stringify({ event: "end", violations, unavoidable, ...(cut && { omitted }) });
 }

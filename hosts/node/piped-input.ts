@@ -30,6 +30,11 @@ export class PipedInput {
   readonly #lines = splitLines(process.stdin);
   #reading: Promise<IteratorResult<Uint8Array, undefined>> | undefined;
 
+  /** Whether more may come. */
+  get open(): boolean {
+    return !this.#ended;
+  }
+
   /** The next line; or undefined at the end, or after `patience` real ms without one. */
   async next(patience: number): Promise<Uint8Array | undefined> {
     if (this.#ended) return undefined;

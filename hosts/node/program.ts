@@ -2,7 +2,7 @@
 import { Command, CommanderError } from "commander";
 import { InputError } from "./files/index.js";
 
-export const Status = { ok: 0, violation: 1, badInput: 2 };
+export const Status = { ok: 0, violation: 1, refused: 1, badInput: 2 };
 
 /** Add subcommands afterwards, so that they take these settings too. */
 export function createProgram(name: string): Command {

@@ -2,6 +2,7 @@ import { Rig, type RigOptions } from "../shared/rig.js";
 import { AFTERMATH, type Script } from "../shared/script.js";
 import type { Setup } from "../shared/setup.js";
 import { PipedInput } from "./piped-input.js";
+import type { StandInPorts } from "./stand-in/stand-in.js";
 import type { TraceFile } from "./trace-file.js";
 
 export interface RunPlan {
@@ -12,6 +13,8 @@ export interface RunPlan {
   /** When the run ends, in ms, if the user said so. */
   readonly limit: number | undefined;
   readonly trace: TraceFile | undefined;
+  /** The ports of a stand-in for a real robot, which runs until it is ended. */
+  readonly standIn?: StandInPorts;
 }
 
 /** One `awlights run`, with or without a picture: the rig, its input, its trace and its end. */
@@ -27,10 +30,11 @@ export class Session {
     input = new PipedInput(),
   ) {
     const { setup, script, trace } = plan;
+    const state = plan.standIn && "boot";
     this.input = input;
     this.#plan = plan;
-    this.#end = script.length;
-    this.rig = new Rig(setup, { script, ...listeners, onTrace: trace?.record });
+    this.#end = plan.standIn ? Infinity : script.length;
+    this.rig = new Rig(setup, { script, state, ...listeners, onTrace: trace?.record });
   }
 
   /** In ms since power-on. */

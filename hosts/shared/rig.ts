@@ -1,3 +1,4 @@
+import type { Firmware } from "../../main.js";
 import type { Uart } from "../../modules/base/board.js";
 import { EmulatedBoard } from "../../modules/emulator/board.js";
 import type { Flash } from "../../modules/emulator/machine/flash.js";
@@ -19,10 +20,15 @@ export const SPARE_UART: Uart = Object.freeze({
 /** The longest that `settle` waits for a reply, in ms: enough for any at any baud rate. */
 const LONGEST_EXCHANGE = 60_000;
 
+/** In ms, from a reset to the firmware's start. About what an ESP32's boot loader takes. */
+const BOOT = 300;
+
 export interface RigOptions {
   /** Starts at power-on, so that a fault at 0 is there before the firmware is. */
   readonly script?: Script;
-  /** Each reply and event, as the firmware sent it; but for `ready`, since a rig starts only once. */
+  /** The state of each start. Without one, the robot starts dark. */
+  readonly state?: string;
+  /** Each reply and event, as the firmware sent it; but for the first `ready`. */
   readonly onLine?: (line: string) => void;
   /** Each command of a script, as it is sent. */
   readonly onCommand?: (line: string) => void;
@@ -34,7 +40,9 @@ export interface RigOptions {
 /** The firmware on an emulated board, with its UART in the caller's hands. Time is virtual. */
 export class Rig {
   readonly emulated: EmulatedBoard;
-  readonly robot: Robot;
+  readonly #start: () => Firmware;
+  #firmware: Firmware;
+  #restarts = 0;
   readonly #onCommand: RigOptions["onCommand"];
   /** Counts scripts, so that one that was replaced does nothing more. */
   #turn = 0;
@@ -43,7 +51,8 @@ export class Rig {
   #waiting = false;
   #lastReply = 0;
 
-  constructor(setup: Setup, { script, onLine, onCommand, onTrace, flash }: RigOptions = {}) {
+  constructor(setup: Setup, options: RigOptions = {}) {
+    const { script, state, onLine, onCommand, onTrace, flash } = options;
     const board = { ...setup.board, uart: setup.board.uart ?? SPARE_UART };
     this.emulated = new EmulatedBoard(board, { uart: "real", onTrace, flash });
     this.#onCommand = onCommand;
@@ -52,12 +61,29 @@ export class Rig {
     machine.uart.flowControl = true;
     machine.uart.onLine = (line) => {
       const { event } = JSON.parse(line);
-      if (event !== "ready") onLine?.(line);
+      if (event !== "ready" || this.#restarts > 0) onLine?.(line);
       if (event === undefined || event === "dropped") this.#hearReply();
     };
     if (script) this.play(script);
     machine.run(0);
-    this.robot = startFirmware({ ...setup, board, host: machine }).robot;
+    this.#start = () => startFirmware({ state, ...setup, board, host: machine });
+    this.#firmware = this.#start();
+  }
+
+  /** Another after each restart. */
+  get robot(): Robot {
+    return this.#firmware.robot;
+  }
+
+  /** As a reset of the ESP32: it forgets all that is not saved, and is deaf for a moment. */
+  restart(): void {
+    const restart = ++this.#restarts;
+    const start = (): void => {
+      if (restart === this.#restarts) this.#firmware = this.#start();
+    };
+    this.#firmware.close();
+    this.#waiting = false;
+    this.emulated.machine.Timer.set(start, BOOT);
   }
 
   /** Since power-on. */

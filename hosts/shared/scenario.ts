@@ -102,6 +102,14 @@ function readAction(line: Field, keys: readonly string[], board: Board): Action 
   return line.fail(`a line needs "cmd", "fault" or "button"${hint}`);
 }
 
+/** A fault or a button, written as in a scenario but without its time. Throws a FileError. */
+export function readEvent(value: object, board: Board): Exclude<Action, { command: unknown }> {
+  const problems: Problem[] = [];
+  const action = ("fault" in value ? readFault : readButton)(new Field(value, problems), board);
+  if (!action || problems.length > 0) throw new FileError(problems);
+  return action as Exclude<Action, { command: unknown }>;
+}
+
 function readLine({ value, line }: Json, board: Board): ScenarioLine {
   const problems: Problem[] = [];
   const field = new Field(value, problems);

@@ -1,11 +1,12 @@
+import { type Transport, webSerial, type WebSerialPort } from "../../client/browser.js";
 import type { Board } from "../../modules/base/board.js";
 import { SPARE_UART } from "../shared/rig.js";
 import { byId, setText, wantsStillness } from "./dom.js";
-import { Silence } from "./link/remote.js";
-import { HAS_SERIAL, SerialLink } from "./link/serial.js";
 import { complain, dismiss } from "./notice.js";
 import type { Panel } from "./panels/panel.js";
 import { Session } from "./session.js";
+
+const { serial } = navigator as { serial?: { requestPort(): Promise<WebSerialPort> } };
 
 const BADGES = {
   starting: "Starting…",
@@ -20,14 +21,14 @@ export class Connection {
   readonly #panels: readonly Panel[];
   readonly #button = byId<HTMLButtonElement>("connect");
   #board: Board;
-  #serial: SerialLink | undefined;
+  #serial: Transport | undefined;
   #session: Session | undefined;
 
   constructor(board: Board, panels: readonly Panel[]) {
     this.#board = board;
     this.#panels = panels;
-    this.#button.hidden = !HAS_SERIAL;
-    byId("no-serial").hidden = HAS_SERIAL;
+    this.#button.hidden = !serial;
+    byId("no-serial").hidden = serial !== undefined;
     this.#button.onclick = () => (this.#serial ? this.#hangUp() : this.#call()).catch(complain);
     void this.#restart();
   }
@@ -38,21 +39,18 @@ export class Connection {
   }
 
   async #call(): Promise<void> {
-    const serial = await SerialLink.choose((this.#board.uart ?? SPARE_UART).baud);
-    if (!serial) return;
+    const port = await serial?.requestPort().catch((error) => {
+      if (error.name !== "NotFoundError") throw error;
+    });
+    if (!port) return;
     dismiss();
-    this.#serial = serial;
-    serial.onLost = () => {
-      complain("The serial port has gone. The studio is back on the emulator.");
-      void this.#hangUp();
-    };
+    this.#serial = webSerial(port, (this.#board.uart ?? SPARE_UART).baud);
     await this.#restart();
   }
 
   async #hangUp(): Promise<void> {
-    const serial = this.#serial;
     this.#serial = undefined;
-    await Promise.all([this.#restart(), serial?.close()]);
+    await this.#restart();
   }
 
   async #restart(): Promise<void> {
@@ -61,20 +59,23 @@ export class Connection {
     const first = link || wantsStillness() ? undefined : { cmd: "state", name: "listening" };
     const onContact = (answering: boolean): void =>
       this.#show(link ? (answering ? "robot" : "silent") : "emulator");
-    this.#session?.close();
+    const onLost = (): void => {
+      complain("The serial port has gone. The studio is back on the emulator.");
+      void this.#hangUp();
+    };
+    const before = this.#session;
     this.#show(link ? "calling" : "starting");
+    let session: Session | undefined;
     try {
-      const session = new Session({ board: this.#board, panels: this.#panels, link, onContact });
-      this.#session = session;
+      const options = { board: this.#board, panels: this.#panels, link, onContact, onLost };
+      session = this.#session = new Session(options);
+      // First, since it may hold the port.
+      await before?.close();
       await session.start(first);
       if (session === this.#session) onContact(true);
     } catch (error) {
-      if (link && error instanceof Silence) {
-        complain(
-          `No robot answers at ${link.baud} baud. Check that the adapter is on the pins of the ` +
-            `board file's "uart", with RX and TX crossed, and that the baud rate is the same.`,
-        );
-      } else complain(error);
+      if (session && session !== this.#session) return;
+      complain(error);
       if (link) await this.#hangUp();
     }
   }

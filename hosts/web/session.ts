@@ -1,9 +1,8 @@
+import { type ClientEvent, type Command, type Message, RobotClient, RobotError, type Transport } from "../../client/browser.js";
 import type { Board } from "../../modules/base/board.js";
 import type { Status } from "../../modules/robot/status.js";
 import { Emulator } from "./link/emulator.js";
 import { introduce } from "./link/introduce.js";
-import type { Command, Link } from "./link/link.js";
-import { type Message, Remote, Silence } from "./link/remote.js";
 import { complain, dismiss } from "./notice.js";
 import type { Panel } from "./panels/panel.js";
 
@@ -15,16 +14,18 @@ export interface SessionOptions {
   readonly board: Board;
   readonly panels: readonly Panel[];
   /** A real robot. Without one, the commands go to the emulator. */
-  readonly link?: Link;
+  readonly link?: Transport;
   /** Whether the robot answered when it was last asked for its status. */
   readonly onContact?: (answering: boolean) => void;
+  readonly onLost?: () => void;
 }
 
 /** The page's time with one robot: it runs the emulator, and keeps the panels up to date. */
 export class Session {
   readonly #options: SessionOptions;
   readonly #emulator: Emulator;
-  readonly #remote: Remote;
+  #client: RobotClient | undefined;
+  #closed = false;
   /** Empty until they are attached, and again once closed. */
   #panels: readonly Panel[] = [];
   #frame = 0;
@@ -32,16 +33,20 @@ export class Session {
   constructor(options: SessionOptions) {
     this.#options = options;
     this.#emulator = new Emulator(options.board);
-    this.#remote = new Remote(options.link ?? this.#emulator, (event) => this.#hear(event));
     this.#animate(performance.now());
   }
 
   /** Hands the robot to the panels. `first` is sent before they see it. */
   async start(first?: Command): Promise<void> {
-    if (first) await this.#remote.ask(first);
-    const profile = await introduce(this.#remote);
-    if (!profile) return;
     const { link, panels } = this.#options;
+    // The emulator stands still in a hidden tab. The page's own polls feed a watchdog.
+    const waits = link ? {} : { timeout: Infinity, patience: Infinity };
+    const options = { ...waits, heartbeat: 0, reconnect: false, restore: false };
+    const client = (this.#client = await RobotClient.connect(link ?? this.#emulator, options));
+    if (this.#closed) return client.close();
+    client.on("*", (event) => this.#hear(event));
+    if (first) await client.send(first);
+    const profile = await introduce(client);
     const { state, warnings, brightness } = profile.status;
     if (state !== null) this.#preview({ cmd: "state", name: state });
     for (const name of warnings) this.#preview({ cmd: "warn", name });
@@ -56,23 +61,23 @@ export class Session {
     void this.#poll();
   }
 
-  close(): void {
+  async close(): Promise<void> {
+    this.#closed = true;
     this.#panels = [];
-    this.#remote.close();
     cancelAnimationFrame(this.#frame);
+    await this.#client?.close();
   }
 
   async #send(command: Command, subject: string): Promise<Message | undefined> {
     try {
-      const reply = await this.#remote.ask(command, subject);
-      if (!reply) return undefined;
+      const reply = await this.#client?.send(command, subject);
       dismiss();
       this.#preview(command);
       // A status is ten times a slider's command, and would hold up the next.
       if (command.cmd !== "update" && command.cmd !== "brightness") void this.#refresh();
       return reply;
     } catch (error) {
-      complain(error);
+      if (!this.#closed) complain(error);
       return undefined;
     }
   }
@@ -82,8 +87,10 @@ export class Session {
     if (this.#options.link) this.#emulator.send(JSON.stringify(command));
   }
 
-  #hear(event: Message): void {
-    for (const panel of this.#panels) panel.event?.(event);
+  #hear(event: ClientEvent): void {
+    if (event.event === "disconnected") return this.#options.onLost?.();
+    if (event.event === "restarted") return;
+    for (const panel of this.#panels) panel.event?.({ ...event });
     if (event.event === "error") complain(`The robot reports: ${event.error}`);
   }
 
@@ -96,12 +103,12 @@ export class Session {
 
   async #refresh(): Promise<void> {
     try {
-      const status = await this.#remote.ask<Status>({ cmd: "status" }, "status");
-      if (!status) return;
+      const status = (await this.#client?.send({ cmd: "status" }, "status")) as unknown as Status;
       this.#options.onContact?.(true);
       for (const panel of this.#panels) panel.status?.(status);
     } catch (error) {
-      if (error instanceof Silence) this.#options.onContact?.(false);
+      if (this.#closed) return;
+      if (error instanceof RobotError && error.code === "unreachable") this.#options.onContact?.(false);
       else complain(error);
     }
   }

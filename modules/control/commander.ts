@@ -3,7 +3,7 @@ import type { Robot } from "../robot/robot.js";
 import { type Command, COMMANDS, type Fields, type OnDone } from "./commands.js";
 import { guardLine, isPlain } from "./line-guard.js";
 import type { LineListener } from "./line-reader.js";
-import { LINK_COMMANDS } from "./link-commands.js";
+import { LINK_COMMANDS, type LinkState } from "./link-commands.js";
 import type { Outbox } from "./outbox.js";
 import { parseParts, Parts } from "./parts.js";
 import { Vocabulary } from "./vocabulary.js";
@@ -43,9 +43,11 @@ function doneSender(id: Id, outbox: Outbox): OnDone {
 }
 
 /** Carries out lines and answers them, one at a time. A bad one changes nothing. */
-export class Commander implements LineListener {
+export class Commander implements LineListener, LinkState {
+  readonly watchdog: Watchdog;
+  lastId: Id;
+  lastOk: boolean | undefined;
   private readonly robot: Robot;
-  private readonly watchdog: Watchdog;
   private readonly outbox: Outbox;
   private readonly vocabulary: Vocabulary;
   declare private parts?: Parts;
@@ -83,6 +85,7 @@ export class Commander implements LineListener {
   private obey(fields: Fields, unknownKey?: string): void {
     const { cmd } = fields;
     let id: Id;
+    let ok = false;
     try {
       // Noise can make `{}` by chance, but no command's name.
       if (cmd !== undefined) this.watchdog.feed();
@@ -98,11 +101,15 @@ export class Commander implements LineListener {
         return this.outbox.send({ id, ok: true }, true);
       const more = command
         ? command.run(this.robot, fields, doneSender(id, this.outbox))
-        : void LINK_COMMANDS[name].run(this.watchdog, fields);
+        : LINK_COMMANDS[name].run(this, fields);
+      ok = true;
       this.outbox.send(more ? { id, ok: true, ...more } : { id, ok: true }, true);
     } catch (error) {
       this.outbox.send({ id, ok: false, error: messageOf(error) }, true);
     }
+    if (cmd === "ping") return;
+    this.lastId = id;
+    this.lastOk = ok;
   }
 
   /** Whether a `define` has its whole show, which the last of its parts gives it. */

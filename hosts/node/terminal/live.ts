@@ -1,22 +1,19 @@
 /** `awlights run` in a terminal: the emulated board in real time. */
-import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../../../modules/base/check.js";
 import { hex } from "../../../modules/base/names.js";
 import type { EmulatedBoard } from "../../../modules/emulator/board.js";
 import { STATES } from "../../../modules/robot/shows/states.js";
-import { AFTERMATH } from "../../shared/script.js";
 import type { Setup } from "../../shared/setup.js";
 import type { ProjectWatch } from "../project/watch.js";
+import { RealTime } from "../real-time.js";
 import { type RunPlan, Session } from "../session.js";
+import { openStandIn } from "../stand-in/stand-in.js";
 import { buttonPhrases, workButton } from "./buttons.js";
 import { Dashboard } from "./dashboard.js";
 import { Prompt } from "./prompt.js";
 import { Screen } from "./screen.js";
 
 const FRAME = 30;
-/** After a stall, the emulated board skips time rather than hurry to catch up. */
-const LONGEST_STEP = 250;
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Stays on the screen after the picture has gone. */
 function printSummary({ machine, violations }: EmulatedBoard): void {
@@ -39,35 +36,41 @@ async function runInTerminal(
   const { board, states } = plan.setup;
   const dashboard = new Dashboard(board);
   const { log } = dashboard;
-  // The real time that the view has followed, in ms.
-  let ms = 0;
+  const clock = new RealTime();
   const session = new Session(plan, {
-    onLine: (line) => log.received(ms, line),
-    onCommand: (line) => log.sent(ms, line),
+    // A client's pings would crowd all else out.
+    onLine: (line) => void (line.includes('"ok":true,"mark"') || log.received(clock.ms, line)),
+    onCommand: (line) => log.sent(clock.ms, line),
   });
-  const { rig, input } = session;
+  const { rig } = session;
   const command = (line: string | Uint8Array): void => {
-    log.sent(ms, Buffer.from(line).toString());
+    log.sent(clock.ms, Buffer.from(line).toString());
     session.exchange(line);
   };
   const typed = (line: string): void => {
     try {
       if (workButton(rig.emulated, line)) return;
     } catch (error) {
-      return log.refused(ms, messageOf(error));
+      return log.refused(clock.ms, messageOf(error));
     }
     command(line);
   };
 
-  let running = true;
-  const quit = (): void => void (running = false);
   let next: Setup | undefined;
   watch.onChange = (result) => {
     if (result instanceof Error)
-      for (const line of result.message.split("\n")) log.refused(ms, line);
+      for (const line of result.message.split("\n")) log.refused(clock.ms, line);
     else next = result.setup;
   };
-  for (const signal of SIGNALS) process.on(signal, quit);
+  const standIn = await openStandIn(rig, plan.standIn, (line) => {
+    if (!line.includes('"ping"')) log.sent(clock.ms, line);
+  }).catch((error) => {
+    clock.close();
+    session.close();
+    throw error;
+  });
+  if (standIn) log.received(0, JSON.stringify(standIn.announcement));
+
   const screen = new Screen(process.stdout);
   const prompt = process.stdin.isTTY
     ? new Prompt({
@@ -75,32 +78,23 @@ async function runInTerminal(
         buttonPhrases: buttonPhrases(board),
         onKey: () => session.extend(Infinity),
         onCommand: typed,
-        onQuit: quit,
+        onQuit: () => clock.close(),
       })
     : undefined;
 
   try {
-    let then = performance.now();
-    while (running && !next && !session.over) {
-      const now = performance.now();
-      ms += Math.min(now - then, LONGEST_STEP);
-      then = now;
-      // Piped lines take their turn at the UART's pace, and leave time for the picture.
-      while (rig.ms < ms && performance.now() < now + FRAME) {
-        const line = await input.next(0);
-        if (!line) break;
-        command(line);
-      }
-      if (input.speaking) session.extend(ms + AFTERMATH);
-      session.runUntil(ms);
+    for (let drawn = -FRAME; clock.running && !next && !session.over; await clock.tick()) {
+      await clock.follow(session, command);
+      if (clock.ms < drawn + FRAME) continue;
+      drawn = clock.ms;
       const { columns, rows } = screen;
       screen.show(dashboard.draw(rig, columns, rows, prompt?.draw(columns) ?? ""));
-      await sleep(Math.max(1, now + FRAME - performance.now()));
     }
   } finally {
     prompt?.close();
     screen.close();
-    for (const signal of SIGNALS) process.off(signal, quit);
+    clock.close();
+    standIn?.close();
     session.close();
   }
   return { emulated: rig.emulated, next };

@@ -17,7 +17,7 @@ export interface PromptOptions {
 }
 
 /** A word alone is short for a state, or for a command without fields. */
-function expand(text: string, states: readonly string[]): string {
+export function expand(text: string, states: readonly string[]): string {
   if (findName(text, states)) return JSON.stringify({ cmd: "state", name: text });
   return /^[\w-]+$/.test(text) ? JSON.stringify({ cmd: text }) : text;
 }

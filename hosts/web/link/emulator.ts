@@ -1,3 +1,4 @@
+import type { Connection, Transport, TransportListener } from "../../../client/browser.js";
 import type { Board, Uart } from "../../../modules/base/board.js";
 import type { BoardFault, EmulatedBoard } from "../../../modules/emulator/board.js";
 import { Replay, type ReplayStep } from "../../../modules/emulator/replay.js";
@@ -5,15 +6,14 @@ import type { TraceRecord } from "../../../modules/emulator/trace.js";
 import { DRIVERS } from "../../../modules/robot/drivers.js";
 import type { Show } from "../../../modules/robot/shows/show.js";
 import { Rig, SPARE_UART } from "../../shared/rig.js";
-import type { Link } from "./link.js";
 
 /** The page need not wait for a wire that is not there. */
 const UART: Uart = { ...SPARE_UART, baud: 5_000_000 };
 const TRAFFIC_KEPT = 60;
 
 /** The firmware on an emulated board, in this page, and the probes that only such a board has. */
-export class Emulator implements Link {
-  onLine: Link["onLine"];
+export class Emulator implements Transport {
+  readonly name = "the emulator";
   /** The latest transactions and pin changes, oldest first. */
   readonly traffic: ReplayStep[] = [];
   readonly #rig: Rig;
@@ -29,7 +29,7 @@ export class Emulator implements Link {
     this.#busy = board.buses.map(() => 0);
     this.#rig = new Rig(
       { board: { ...board, uart: UART }, drivers: DRIVERS },
-      { onLine: (line) => this.onLine?.(line), onTrace: (record) => this.#note(record) },
+      { onTrace: (record) => this.#note(record) },
     );
   }
 
@@ -37,6 +37,13 @@ export class Emulator implements Link {
     return this.#rig.emulated;
   }
 
+  async open({ onData }: TransportListener): Promise<Connection> {
+    const { uart } = this.emulated.machine;
+    uart.onData = onData;
+    return { write: (bytes) => uart.send(bytes), close: async () => void (uart.onData = undefined) };
+  }
+
+  /** Past any client, whose replies are passed over. */
   send(line: string): void {
     this.#rig.send(line);
   }

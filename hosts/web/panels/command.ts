@@ -1,6 +1,6 @@
 import { byId, element } from "../dom.js";
 import { highlight } from "../highlight.js";
-import type { Command } from "../link/link.js";
+import type { Command } from "../../../client/browser.js";
 import { complain } from "../notice.js";
 import { typescriptOf } from "./typescript.js";
 

@@ -4,7 +4,7 @@ import type { Effect, Options, Values } from "../../../modules/effects/effect.js
 import type { Status } from "../../../modules/robot/status.js";
 import { byId, choice, setText } from "../dom.js";
 import { zoneNames } from "../link/introduce.js";
-import type { Command } from "../link/link.js";
+import type { Command } from "../../../client/browser.js";
 import type { CommandView } from "./command.js";
 import { field, hexOf } from "./fields.js";
 import { gazePad } from "./gaze.js";

@@ -2,7 +2,7 @@ import { hex } from "../../../modules/base/names.js";
 import { type FaultKind, FAULTS } from "../../../modules/emulator/chips/faults.js";
 import type { Status } from "../../../modules/robot/status.js";
 import { button, byId, choice, element, setText } from "../dom.js";
-import type { Message } from "../link/remote.js";
+import type { Message } from "../../../client/browser.js";
 import type { Panel, Target } from "./panel.js";
 
 const EVENTS_KEPT = 40;

@@ -1,8 +1,7 @@
 import type { Status } from "../../../modules/robot/status.js";
 import type { Emulator } from "../link/emulator.js";
 import type { Profile } from "../link/introduce.js";
-import type { Command } from "../link/link.js";
-import type { Message } from "../link/remote.js";
+import type { Command, Message } from "../../../client/browser.js";
 
 /** The robot that the page drives now. */
 export interface Target extends Profile {

@@ -3,7 +3,7 @@ import { WARNINGS } from "../../../modules/robot/shows/warnings.js";
 import type { Shows } from "../../../modules/robot/shows/show.js";
 import type { Status } from "../../../modules/robot/status.js";
 import { button, byId } from "../dom.js";
-import type { Command } from "../link/link.js";
+import type { Command } from "../../../client/browser.js";
 import type { CommandView } from "./command.js";
 import type { Panel, Target } from "./panel.js";
 

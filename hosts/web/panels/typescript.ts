@@ -1,5 +1,5 @@
 /** A command as the call that does the same in firmware. */
-import type { Command } from "../link/link.js";
+import type { Command } from "../../../client/browser.js";
 
 const LONGEST_LINE = 72;
 

@@ -1,11 +1,11 @@
 /** Whether a command fits the UART, found before it is sent. */
-import { messageOf } from "../../../modules/base/check.js";
-import { LINE_LIMITS } from "../../../modules/control/limits.js";
-import { guardLine } from "../../../modules/control/line-guard.js";
-import type { Command } from "./link.js";
+import { messageOf } from "../modules/base/check.js";
+import { LINE_LIMITS } from "../modules/control/limits.js";
+import { guardLine } from "../modules/control/line-guard.js";
+import type { Command } from "./protocol.js";
 
 /** Ids go round at this, so that a command which fits once fits always. */
-export const LAST_ID = 9999;
+export const LAST_ID = 999_999;
 
 export interface Fit {
   readonly bytes: number;

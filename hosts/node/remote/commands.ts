@@ -1,0 +1,61 @@
+/** The commands that talk to a robot, or to a stand-in. */
+import { type Command, InvalidArgumentError } from "commander";
+import { connect, type RobotClient, RobotError } from "../../../client/index.js";
+import { Status } from "../program.js";
+import { monitor } from "./monitor.js";
+import { selftest } from "./selftest.js";
+import { send } from "./send.js";
+
+interface TargetOptions {
+  readonly to?: string;
+  readonly baud?: number;
+}
+
+function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+function addTarget(command: Command): Command {
+  return command
+    .option("--to <target>", "a serial device or tcp://HOST:PORT (default: the one USB serial device)")
+    .option("--baud <n>", "for a serial device (default: 115200)", wholeNumber(50, 20_000_000));
+}
+
+/** Runs `work`, whose result is the exit status. A robot that cannot be reached gives 2. */
+async function withRobot(
+  { to, baud }: TargetOptions,
+  watches: boolean,
+  work: (client: RobotClient) => Promise<number>,
+): Promise<void> {
+  let client: RobotClient | undefined;
+  try {
+    // No pings of our own: they would feed the watchdog of a host that has died.
+    client = await connect(to, { baud, heartbeat: 0, restore: false, reconnect: watches });
+    process.exitCode = await work(client);
+  } catch (error) {
+    if (!(error instanceof RobotError)) throw error;
+    console.error(error.message);
+    process.exitCode = error.code === "refused" ? Status.refused : Status.badInput;
+  } finally {
+    await client?.close();
+  }
+}
+
+export function addRemoteCommands(program: Command): void {
+  addTarget(program.command("send"))
+    .description("send a robot one command, and print its reply")
+    .argument("<line>", 'a JSON command; or a word, which is a state or a command such as "status"')
+    .action((line, options) => withRobot(options, false, (client) => send(client, line)));
+
+  addTarget(program.command("monitor"))
+    .description("print a robot's events, and send it the commands that you type")
+    .action((options) => withRobot(options, true, monitor));
+
+  addTarget(program.command("selftest"))
+    .description("bring a board up: test its chips and LEDs, and explain the result")
+    .option("--dwell <ms>", "how long each LED is lit; 0 for none (default: 500)", wholeNumber(0, 60_000))
+    .action((options) => withRobot(options, false, (client) => selftest(client, options.dwell)));
+}
