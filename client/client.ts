@@ -1,4 +1,5 @@
 import { checkKeys, checkNumber } from "../modules/base/check.js";
+import { definitionCommands, statesCommands } from "../modules/control/definition-lines.js";
 import type { Effect } from "../modules/effects/effect.js";
 import type {
   BrightnessRequest,
@@ -10,8 +11,10 @@ import type {
 import type { FadeOptions } from "../modules/robot/robot.js";
 import type { SelftestReport } from "../modules/robot/selftest.js";
 import type { StateOptions, WarnOptions } from "../modules/robot/shows/director.js";
-import type { Show } from "../modules/robot/shows/show.js";
+import type { Show, Shows } from "../modules/robot/shows/show.js";
 import type { Catalog, Status } from "../modules/robot/status.js";
+import type { DefinitionKind } from "../modules/robot/store/definition.js";
+import type { Inventory, SaveOptions } from "../modules/robot/store/store.js";
 import type { ClientEvent, Command, Message, PlayEnding } from "./protocol.js";
 import { Session } from "./session.js";
 import type { Transport } from "./transport.js";
@@ -60,6 +63,7 @@ const DEFAULTS = { timeout: 1000, patience: 5000, heartbeat: 1000, reconnect: tr
 export class RobotClient {
   readonly #session: Session;
   readonly #listeners = new Set<(event: ClientEvent) => void>();
+  #defining: Promise<void> = Promise.resolve();
 
   /** Resolves once the robot has answered. */
   static async connect(transport: Transport, options: ClientOptions = {}): Promise<RobotClient> {
@@ -182,9 +186,48 @@ export class RobotClient {
     return this.#start({ cmd: "selftest", ...options });
   }
 
+  /** In several lines, if it is long. It lasts beyond a restart only after `save`. */
+  define(kind: DefinitionKind, name: string, show: Show): Promise<void> {
+    return this.#define(definitionCommands(kind, name, show));
+  }
+
+  /** What a states file holds. A refusal leaves the states before it defined. */
+  defineStates(states: Shows): Promise<void> {
+    return this.#define(statesCommands(states));
+  }
+
+  async definition(kind: DefinitionKind, name: string): Promise<Show> {
+    return (await this.#ask<{ show: Show }>({ cmd: "definition", kind, name })).show;
+  }
+
+  definitions(): Promise<Inventory> {
+    return this.#ask({ cmd: "definitions" });
+  }
+
+  forget(kind: DefinitionKind, name: string): Promise<void> {
+    return this.#tell("forget", { kind, name });
+  }
+
+  forgetAll(): Promise<void> {
+    return this.#tell("forget-all");
+  }
+
+  save(options?: SaveOptions): Promise<void> {
+    return this.#tell("save", options);
+  }
+
   /** Leaves the lights as they are, and the watchdog armed. */
   close(): Promise<void> {
     return this.#session.close();
+  }
+
+  /** One after the other, since the robot gathers the parts of one definition at a time. */
+  #define(commands: readonly Command[]): Promise<void> {
+    const done = this.#defining.then(async () => {
+      for (const command of commands) await this.#session.ask(command);
+    });
+    this.#defining = done.catch(() => undefined);
+    return done;
   }
 
   async #tell(cmd: string, fields?: object): Promise<void> {

@@ -3,7 +3,7 @@ import type { Link } from "./link.js";
 import { type Command, type Message, RobotError } from "./protocol.js";
 
 /** Commands that change nothing, and so may always be asked again. */
-const QUESTIONS = ["status", "list", "describe", "ping", "stored", "read"];
+const QUESTIONS = ["status", "list", "describe", "ping", "definition", "definitions"];
 /** In ms: what these may take beyond the usual. */
 const SLOW: Readonly<Record<string, number>> = { selftest: 5000, save: 1000 };
 /** What firmware 0.1 says to a ping. */
@@ -130,7 +130,10 @@ export class Courier {
       const command = this.old ? { cmd: "status" } : { cmd: "ping", mark };
       // The line's end first, for whatever half a line the robot holds.
       sent.push(this.#write(command, "\n"));
-      await this.#until(() => answered() !== undefined || !this.#link.isOpen, this.#timeFor(command));
+      await this.#until(
+        () => answered() !== undefined || !this.#link.isOpen,
+        this.#timeFor(command),
+      );
       const answer = this.#replies.get(answered());
       if (!this.old && NO_PING.test(String(answer?.error))) {
         this.old = true;

@@ -3,7 +3,13 @@ import { Courier, Overtaken, Silence, type Timing } from "./courier.js";
 import { Endings } from "./endings.js";
 import { fit } from "./fit.js";
 import { Link } from "./link.js";
-import { type ClientEvent, type Command, type Message, type PlayEnding, RobotError } from "./protocol.js";
+import {
+  type ClientEvent,
+  type Command,
+  type Message,
+  type PlayEnding,
+  RobotError,
+} from "./protocol.js";
 import { isLasting, Settings, targetOf } from "./settings.js";
 import type { Transport } from "./transport.js";
 

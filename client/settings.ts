@@ -62,7 +62,8 @@ export class Settings {
       const urgent = command.urgent ?? this.#all.find((it) => it.key === key)?.command.urgent;
       const until = duration === undefined ? undefined : Date.now() + (duration as number);
       this.#put({ key, command: { ...command, urgent }, until });
-    } else if (cmd === "clear") this.#all = this.#all.filter((it) => it.key !== keyOf("warn", name));
+    } else if (cmd === "clear")
+      this.#all = this.#all.filter((it) => it.key !== keyOf("warn", name));
     else if (cmd === "sleep" || cmd === "wake") this.#put({ key: "sleep", command });
     else if (cmd === "watchdog") this.#put({ key: cmd, command });
     else if (targetOf(command)) this.#put({ key: targetOf(command) as string, command });

@@ -40,7 +40,8 @@ export function onlyOne(devices: readonly { path: string; vendorId?: string }[])
   // A computer lists serial ports of its own, whether they have a socket or not.
   const paths = devices.filter(({ vendorId }) => vendorId).map(({ path }) => path);
   if (paths.length === 1) return paths[0];
-  const found = paths.length === 0 ? "No USB serial device is there" : `There are ${paths.join(", ")}`;
+  const found =
+    paths.length === 0 ? "No USB serial device is there" : `There are ${paths.join(", ")}`;
   throw new RobotError("unreachable", `${found}. Name a device, or tcp://HOST:PORT.`);
 }
 

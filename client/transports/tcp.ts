@@ -17,7 +17,10 @@ function explain(target: string, error: NodeJS.ErrnoException): string {
 export function tcp(target: string): Transport {
   const url = URL.canParse(target) ? new URL(target) : undefined;
   if (url?.protocol !== "tcp:" || !url.port) {
-    throw new RobotError("unreachable", `"${target}" is no serial device, and not tcp://HOST:PORT.`);
+    throw new RobotError(
+      "unreachable",
+      `"${target}" is no serial device, and not tcp://HOST:PORT.`,
+    );
   }
   const address = { host: url.hostname.replace(/^\[|\]$/g, ""), port: Number(url.port) };
   return {

@@ -50,9 +50,7 @@ export async function runCommand(options: RunOptions): Promise<number> {
       limit: seconds === undefined ? undefined : seconds * 1000,
       trace: trace === undefined ? undefined : new TraceFile(trace, inputs),
     });
-    const { violations } = await (live
-      ? runLive(setup, planFor, watch)
-      : runPlain(planFor(setup)));
+    const { violations } = await (live ? runLive(setup, planFor, watch) : runPlain(planFor(setup)));
     return violations.length > 0 ? Status.violation : Status.ok;
   } finally {
     watch.close();

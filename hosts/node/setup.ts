@@ -35,7 +35,7 @@ export function addSetupOptions(command: Command): Command {
 }
 
 /** A show without a name has its file's. */
-function readShows(paths: readonly string[]): Map<string, Json> {
+export function readShows(paths: readonly string[]): Map<string, Json> {
   const shows = new Map<string, Json>();
   for (const json of paths.map(readJson)) {
     const given = (json.value as { name?: unknown } | null)?.name;
@@ -47,7 +47,7 @@ function readShows(paths: readonly string[]): Map<string, Json> {
   return shows;
 }
 
-function readStates(path: string): Json {
+export function readStates(path: string): Json {
   const json = readJson(path);
   const { value } = json;
   const isObject = value instanceof Object && !Array.isArray(value);

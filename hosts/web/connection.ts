@@ -4,6 +4,7 @@ import { SPARE_UART } from "../shared/rig.js";
 import { byId, setText, wantsStillness } from "./dom.js";
 import { complain, dismiss } from "./notice.js";
 import type { Panel } from "./panels/panel.js";
+import type { Design } from "./project.js";
 import { Session } from "./session.js";
 
 const { serial } = navigator as { serial?: { requestPort(): Promise<WebSerialPort> } };
@@ -20,12 +21,12 @@ const BADGES = {
 export class Connection {
   readonly #panels: readonly Panel[];
   readonly #button = byId<HTMLButtonElement>("connect");
-  #board: Board;
+  #design: Design;
   #serial: Transport | undefined;
   #session: Session | undefined;
 
-  constructor(board: Board, panels: readonly Panel[]) {
-    this.#board = board;
+  constructor(design: Design, panels: readonly Panel[]) {
+    this.#design = design;
     this.#panels = panels;
     this.#button.hidden = !serial;
     byId("no-serial").hidden = serial !== undefined;
@@ -33,8 +34,13 @@ export class Connection {
     void this.#restart();
   }
 
+  /** Another robot, to which a project's states and logic do not apply. */
   set board(board: Board) {
-    this.#board = board;
+    this.design = { board };
+  }
+
+  set design(design: Design) {
+    this.#design = design;
     void this.#restart();
   }
 
@@ -44,7 +50,7 @@ export class Connection {
     });
     if (!port) return;
     dismiss();
-    this.#serial = webSerial(port, (this.#board.uart ?? SPARE_UART).baud);
+    this.#serial = webSerial(port, (this.#design.board.uart ?? SPARE_UART).baud);
     await this.#restart();
   }
 
@@ -55,8 +61,11 @@ export class Connection {
 
   async #restart(): Promise<void> {
     const link = this.#serial;
-    // A real robot is left as it is found.
-    const first = link || wantsStillness() ? undefined : { cmd: "state", name: "listening" };
+    // A real robot is left as it is found, and a project starts as it says.
+    const first =
+      link || this.#design.logic || wantsStillness()
+        ? undefined
+        : { cmd: "state", name: "listening" };
     const onContact = (answering: boolean): void =>
       this.#show(link ? (answering ? "robot" : "silent") : "emulator");
     const onLost = (): void => {
@@ -67,7 +76,7 @@ export class Connection {
     this.#show(link ? "calling" : "starting");
     let session: Session | undefined;
     try {
-      const options = { board: this.#board, panels: this.#panels, link, onContact, onLost };
+      const options = { design: this.#design, panels: this.#panels, link, onContact, onLost };
       session = this.#session = new Session(options);
       // First, since it may hold the port.
       await before?.close();

@@ -12,6 +12,7 @@ import { FaultsPanel } from "./panels/faults.js";
 import { MetersPanel } from "./panels/meters.js";
 import { StatesPanel } from "./panels/states.js";
 import { TrafficPanel } from "./panels/traffic.js";
+import { followProject } from "./project.js";
 import { ShowPanel } from "./shows/panel.js";
 import { StagePanel } from "./stage/panel.js";
 import { startTabs } from "./tabs.js";
@@ -24,7 +25,8 @@ startTabs(byId("tabs"));
 const command = new CommandView();
 const effect = new EffectPanel(command);
 const stage = new StagePanel();
-const connection = new Connection(await (await fetch("board.json")).json(), [
+const design = await followProject((saved) => (connection.design = saved));
+const connection: Connection = new Connection(design, [
   stage,
   new MetersPanel(),
   new TrafficPanel(),

@@ -1,17 +1,24 @@
-import { type ClientEvent, type Command, type Message, RobotClient, RobotError, type Transport } from "../../client/browser.js";
-import type { Board } from "../../modules/base/board.js";
+import {
+  type ClientEvent,
+  type Command,
+  type Message,
+  RobotClient,
+  RobotError,
+  type Transport,
+} from "../../client/browser.js";
 import type { Status } from "../../modules/robot/status.js";
 import { Emulator } from "./link/emulator.js";
 import { introduce } from "./link/introduce.js";
 import { complain, dismiss } from "./notice.js";
 import type { Panel } from "./panels/panel.js";
+import type { Design } from "./project.js";
 
 const STATUS_EVERY = 500;
 /** After a stall, or in a hidden tab, the emulator skips time rather than hurry to catch up. */
 const LONGEST_STEP = 100;
 
 export interface SessionOptions {
-  readonly board: Board;
+  readonly design: Design;
   readonly panels: readonly Panel[];
   /** A real robot. Without one, the commands go to the emulator. */
   readonly link?: Transport;
@@ -32,7 +39,7 @@ export class Session {
 
   constructor(options: SessionOptions) {
     this.#options = options;
-    this.#emulator = new Emulator(options.board);
+    this.#emulator = new Emulator(options.design);
     this.#animate(performance.now());
   }
 
@@ -108,7 +115,8 @@ export class Session {
       for (const panel of this.#panels) panel.status?.(status);
     } catch (error) {
       if (this.#closed) return;
-      if (error instanceof RobotError && error.code === "unreachable") this.#options.onContact?.(false);
+      if (error instanceof RobotError && error.code === "unreachable")
+        this.#options.onContact?.(false);
       else complain(error);
     }
   }

@@ -17,7 +17,9 @@ export function pictureOf(commands) {
 }
 
 export class Bench {
-  clock = FakeTimers.install({ toFake: ["setTimeout", "clearTimeout", "setInterval", "clearInterval", "Date"] });
+  clock = FakeTimers.install({
+    toFake: ["setTimeout", "clearTimeout", "setInterval", "clearInterval", "Date"],
+  });
   rig = new Rig(SETUP, { state: "boot" });
   /** The commands that the client has written, and the events that it has told of. */
   sent = [];

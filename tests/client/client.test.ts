@@ -54,9 +54,15 @@ describe("the client", () => {
       ]),
     );
     const { state, warnings, show, brightness, asleep } = results[11];
-    assert.deepEqual([state, warnings, show, brightness, asleep], ["thinking", ["offline"], "mine", 0.5, true]);
+    assert.deepEqual(
+      [state, warnings, show, brightness, asleep],
+      ["thinking", ["offline"], "mine", 0.5, true],
+    );
     assert.deepEqual([results[4].hardware, results[4].period], [true, 4280]);
-    assert.deepEqual([await results[8].done, results[14].board, results[15].effect], ["stopped", "A2", "blink"]);
+    assert.deepEqual(
+      [await results[8].done, results[14].board, results[15].effect],
+      ["stopped", "A2", "blink"],
+    );
     assert.equal(bench.uart.lost, 0);
   });
 
@@ -142,8 +148,13 @@ describe("the client", () => {
     assert.deepEqual(counter.flashes, [500]);
     bench.toRobot = () => {};
     const started = Date.now();
-    const calls = await finish(Promise.allSettled([client.sleep(), client.wake(), client.status()]));
-    assert.deepEqual(calls.map(({ reason }) => reason.code), ["uncertain", "unreachable", "unreachable"]);
+    const calls = await finish(
+      Promise.allSettled([client.sleep(), client.wake(), client.status()]),
+    );
+    assert.deepEqual(
+      calls.map(({ reason }) => reason.code),
+      ["uncertain", "unreachable", "unreachable"],
+    );
     assert.match(calls[1].reason.message, /No robot answers on the cable at 115200 baud/);
     assert.ok(Date.now() - started < 7000);
   });
@@ -201,7 +212,9 @@ describe("the client", () => {
       assert.deepEqual(status().warnings, []);
       const still = (colors) => [colors.slice(0, 12), colors.slice(36)];
       assert.deepEqual(still(bench.rig.emulated.ledColors()), still(pictureOf(lasting)));
-      assert.ok(!status().layers.some(({ zone, priority }) => zone === "right-eye" && priority === 1));
+      assert.ok(
+        !status().layers.some(({ zone, priority }) => zone === "right-eye" && priority === 1),
+      );
       await finish(client.stop({ zone: "chest" }));
       assert.equal(await finish(done), "stopped");
       await client.close();
@@ -224,9 +237,11 @@ describe("the client", () => {
     beforeEach(() => {
       const { toRobot, toHost } = bench;
       // Version 0.1 answers these as it does any command that it does not know.
-      bench.toRobot = (bytes) => toRobot(Buffer.from(text(bytes).replace(/"(ping|watchdog)"/, '"_$1_x"')));
+      bench.toRobot = (bytes) =>
+        toRobot(Buffer.from(text(bytes).replace(/"(ping|watchdog)"/, '"_$1_x"')));
       bench.toHost = spoiler(1, 0, (line) => {
-        if (!text(line).includes('"ready"')) toHost(Buffer.from(text(line).replace(/_(\w+)_x/, "$1")));
+        if (!text(line).includes('"ready"'))
+          toHost(Buffer.from(text(line).replace(/_(\w+)_x/, "$1")));
       });
     });
 
@@ -234,7 +249,9 @@ describe("the client", () => {
       client = await bench.connect({ watchdog: 1000 });
       await finish(client.state("thinking"));
       await bench.wait(1500);
-      once("toRobot", (bytes, pass) => pass(Buffer.concat([bytes.subarray(0, 20), bytes.subarray(31)])));
+      once("toRobot", (bytes, pass) =>
+        pass(Buffer.concat([bytes.subarray(0, 20), bytes.subarray(31)])),
+      );
       await finish(client.play(FLASH));
       bench.rig.restart();
       await bench.wait(3000);
@@ -275,12 +292,18 @@ describe("the client's reader", () => {
   it("finds messages behind noise and in pieces, and keeps fields that it does not know", () => {
     const reader = new MessageReader();
     const stream = Buffer.concat([
-      Buffer.from('rst:0x1\r\n7\n{"broken\n\xff{"id":4,"o{"id":5,"ok":true,"new":[1]}\r\n', "latin1"),
+      Buffer.from(
+        'rst:0x1\r\n7\n{"broken\n\xff{"id":4,"o{"id":5,"ok":true,"new":[1]}\r\n',
+        "latin1",
+      ),
       Buffer.from('{"event":"later","name":"灯"}\n'),
     ]);
     assert.deepEqual(
       [...stream].flatMap((byte) => reader.read(Uint8Array.of(byte))),
-      [{ id: 5, ok: true, new: [1] }, { event: "later", name: "灯" }],
+      [
+        { id: 5, ok: true, new: [1] },
+        { event: "later", name: "灯" },
+      ],
     );
   });
 });

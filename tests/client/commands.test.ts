@@ -9,7 +9,7 @@ import { connect } from "../../client/index.js";
 import { explainOpening, onlyOne } from "../../client/transports/serial.js";
 import { explain } from "../../hosts/node/remote/selftest.js";
 import { exampleBoard } from "../support/board-file.js";
-import { folderWith, jsonLines, ROOT } from "../support/command.js";
+import { folderWith, jsonLines, ROOT, writeFiles } from "../support/command.js";
 import { findProgram, needs } from "../support/needs.js";
 import { startRobot } from "../support/robot.js";
 import { awlights, end, eventually, start, startStandIn, Terminal } from "./wires.js";
@@ -32,8 +32,43 @@ describe("the stand-in", () => {
   it("carries exactly the UART's lines, also for a client that has finished sending", async () => {
     const socket = dial(standIn.port, "127.0.0.1").end('{"id":"a","cmd":"ping"}\n');
     let heard = "";
-    await once(socket.on("data", (bytes) => (heard += bytes)), "close");
-    assert.deepEqual(jsonLines(heard).filter(({ event }) => !event), [{ id: "a", ok: true }]);
+    await once(
+      socket.on("data", (bytes) => (heard += bytes)),
+      "close",
+    );
+    assert.deepEqual(
+      jsonLines(heard).filter(({ event }) => !event),
+      [{ id: "a", ok: true }],
+    );
+  });
+
+  it("takes a states file that is longer than a line, and keeps it across a restart", async () => {
+    const step = (at) => ({ at, zone: "all", effect: "solid", color: "red" });
+    const long = { version: 1, steps: Array.from({ length: 90 }, (_, i) => step(i * 100)) };
+    const cwd = writeFiles(folderWith(), { "states.json": { long }, "bad.json": { steps: 1 } });
+    const push = (...args) => awlights(["send", "--to", standIn.target, ...args]);
+    const saved = await push("--states", join(cwd, "states.json"), '{"cmd":"save","start":null}');
+    assert.deepEqual(jsonLines(saved.stdout), [{ ok: true, written: true }]);
+    assert.match((await push("--show", join(cwd, "bad.json"))).stderr, /steps/);
+    assert.match((await push()).stderr, /needs a line/);
+    await probe.send({ cmd: "restart" });
+    const client = await connect(standIn.target);
+    try {
+      assert.deepEqual(await client.definition("state", "long"), long);
+      await Promise.all(
+        ["a", "b"].map((name) =>
+          client.define("show", name, { version: 1, steps: long.steps.slice(40) }),
+        ),
+      );
+      await client.forget("show", "a");
+      const names = async () => (await client.definitions()).definitions.map(({ name }) => name);
+      assert.deepEqual((await names()).sort(), ["b", "long"]);
+      await client.forgetAll();
+      await client.save({ start: null });
+      assert.deepEqual(await names(), []);
+    } finally {
+      await client.close();
+    }
   });
 
   it("lets a test read the LEDs, press buttons, start faults and restart the robot", async () => {
@@ -43,7 +78,9 @@ describe("the stand-in", () => {
       client.on("*", (event) => events.push(event));
       const hears = (wanted) => eventually(() => assert.ok(events.some(wanted)));
       const showsRed = () =>
-        eventually(async () => assert.equal((await probe.send({ cmd: "leds" })).zones["left-eye"][0], "#ff0000"));
+        eventually(async () =>
+          assert.equal((await probe.send({ cmd: "leds" })).zones["left-eye"][0], "#ff0000"),
+        );
       await client.play({ zone: "left-eye", effect: "solid", color: "red", priority: 1 });
       await showsRed();
       const [button] = (await client.list()).buttons;
@@ -54,7 +91,10 @@ describe("the stand-in", () => {
       await probe.send({ cmd: "restart" });
       await hears(({ event }) => event === "restarted");
       await showsRed();
-      await assert.rejects(probe.send({ cmd: "fault", fault: "overheat", address: 9 }), /no chip at 0x09/);
+      await assert.rejects(
+        probe.send({ cmd: "fault", fault: "overheat", address: 9 }),
+        /no chip at 0x09/,
+      );
       await assert.rejects(client.send({ cmd: "restart" }), /unknown cmd/);
     } finally {
       await client.close();
@@ -63,7 +103,12 @@ describe("the stand-in", () => {
 
   it("answers send, whose status says how it went", async () => {
     const results = [];
-    for (const line of ['{"id":7,"cmd":"wake"}', "thinking", '{"cmd":"state","name":"idel"}', "{cmd:wake}"]) {
+    for (const line of [
+      '{"id":7,"cmd":"wake"}',
+      "thinking",
+      '{"cmd":"state","name":"idel"}',
+      "{cmd:wake}",
+    ]) {
       const { status, stdout } = await send(line);
       results.push([status, JSON.parse(stdout)]);
     }
@@ -81,7 +126,10 @@ describe("the stand-in", () => {
     child.stdin.end('{"id":1,"cmd":"state","name":"success"}\n');
     await eventually(() => assert.ok(lines.some(({ event }) => event === "state")));
     assert.equal(await end(child), 0);
-    assert.deepEqual(lines.find(({ event }) => !event), { id: 1, ok: true });
+    assert.deepEqual(
+      lines.find(({ event }) => !event),
+      { id: 1, ok: true },
+    );
   });
 
   it("passes the self-test, which names each channel; and fails it with a chip gone", async () => {
@@ -132,7 +180,11 @@ describe("a robot that cannot be reached", () => {
   });
 
   it("is the one USB device, where none is named", () => {
-    const [builtIn, one, two] = [{ path: "S0" }, { path: "U0", vendorId: "1" }, { path: "U1", vendorId: "2" }];
+    const [builtIn, one, two] = [
+      { path: "S0" },
+      { path: "U0", vendorId: "1" },
+      { path: "U1", vendorId: "2" },
+    ];
     assert.equal(onlyOne([builtIn, one]), "U0");
     assert.throws(() => onlyOne([builtIn]), /No USB serial device/);
     assert.throws(() => onlyOne([one, two]), /There are U0, U1/);
@@ -158,6 +210,9 @@ describe("run --realtime", () => {
     await sleep(100);
     child.stdin.end('{"id":2,"cmd":"ping"}\n');
     await once(child, "close");
-    assert.deepEqual(lines.map(({ id, event }) => event ?? id), [1, "done", 2, "end"]);
+    assert.deepEqual(
+      lines.map(({ id, event }) => event ?? id),
+      [1, "done", 2, "end"],
+    );
   });
 });

@@ -54,7 +54,13 @@ export async function trial(client, flashes, upset) {
     if (i % 4 === 0) {
       const duration = 1 + i / 1000;
       const playing = client.play({ zone: "base", effect: "solid", priority: 9, duration });
-      outcomes.set(duration, await playing.then(() => "ok", ({ code }) => code));
+      outcomes.set(
+        duration,
+        await playing.then(
+          () => "ok",
+          ({ code }) => code,
+        ),
+      );
       continue;
     }
     const zone = pick(["eyes", "left-eye", "chest", "base"]);
@@ -75,7 +81,10 @@ export async function trial(client, flashes, upset) {
   await client.clear("overheat");
   for (const [duration, outcome] of outcomes) {
     const runs = flashes.filter((it) => it === duration).length;
-    assert.ok(outcome === "ok" ? runs === 1 : outcome === "uncertain" && runs <= 1, `${outcome}, ${runs} runs`);
+    assert.ok(
+      outcome === "ok" ? runs === 1 : outcome === "uncertain" && runs <= 1,
+      `${outcome}, ${runs} runs`,
+    );
   }
   assert.ok([...outcomes.values()].filter((it) => it === "ok").length >= 235);
   return [...lasting, { cmd: "clear", name: "overheat" }];

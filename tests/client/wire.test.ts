@@ -30,8 +30,14 @@ describe("1,000 commands with noise, cut lines, restarts and reconnections", fun
     const sockets = [];
     const cable = createServer({ noDelay: true }, (near) => {
       const far = dial({ host: "127.0.0.1", port: standIn.announcement.port, noDelay: true });
-      for (const [from, to] of [[near, far], [far, near]]) {
-        from.on("data", spoiler(sockets.push(from), 0.04, (bytes) => to.write(bytes)));
+      for (const [from, to] of [
+        [near, far],
+        [far, near],
+      ]) {
+        from.on(
+          "data",
+          spoiler(sockets.push(from), 0.04, (bytes) => to.write(bytes)),
+        );
         from.on("error", () => {}).on("close", () => to.destroy());
       }
     });
@@ -44,7 +50,12 @@ describe("1,000 commands with noise, cut lines, restarts and reconnections", fun
   async function pass(rig, target, reconnect) {
     const { flashes, restore } = countFlashes(Robot);
     undo.push(restore);
-    const client = await connect(target, { timeout: 20, patience: 60_000, heartbeat: 200, baud: 921_600 });
+    const client = await connect(target, {
+      timeout: 20,
+      patience: 60_000,
+      heartbeat: 200,
+      baud: 921_600,
+    });
     undo.push(() => client.close());
     const seen = new Set();
     client.on("*", ({ event }) => seen.add(event));

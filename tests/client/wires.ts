@@ -22,13 +22,17 @@ export async function eventually(check) {
 }
 
 export async function end(child) {
-  if (child.exitCode === null && child.signalCode === null && child.kill()) await once(child, "close");
+  if (child.exitCode === null && child.signalCode === null && child.kill())
+    await once(child, "close");
   return child.exitCode;
 }
 
 /** A command that goes on running, with the JSON lines that it has printed. */
 export function start(args) {
-  const child = spawn(process.execPath, [...CLI, ...args], { cwd: ROOT, stdio: ["pipe", "pipe", "inherit"] });
+  const child = spawn(process.execPath, [...CLI, ...args], {
+    cwd: ROOT,
+    stdio: ["pipe", "pipe", "inherit"],
+  });
   const lines = [];
   createInterface({ input: child.stdout }).on("line", (line) => lines.push(JSON.parse(line)));
   return { child, lines };

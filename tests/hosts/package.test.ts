@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { before, describe, it } from "mocha";
 import {
@@ -45,9 +45,10 @@ describe("the tarball, installed in an empty folder", function () {
 
   it("compiles nothing, and brings no development package", () => {
     const { packages } = JSON.parse(readFileSync(join(cwd, "package-lock.json"), "utf8"));
-    // esbuild comes ready built, and its script only checks that.
+    // These come ready built, and their scripts only check that.
     const scripted = Object.keys(packages).filter((name) => packages[name].hasInstallScript);
-    assert.deepEqual(scripted, ["node_modules/esbuild"]);
+    assert.deepEqual(scripted, ["node_modules/@serialport/bindings-cpp", "node_modules/esbuild"]);
+    assert.ok(!existsSync(join(cwd, scripted[0], "build")));
     assert.ok(!("node_modules/eslint" in packages));
   });
 
@@ -56,6 +57,13 @@ describe("the tarball, installed in an empty folder", function () {
     const args = ["--no", "--offline", "--", "awlights", "run", "--scenario", scenario];
     const { event, violations } = jsonLines((await succeed("npx", args, { cwd })).stdout).at(-1);
     assert.deepEqual({ event, violations }, { event: "end", violations: [] });
+  });
+
+  it("passes the test that the client's page begins with", async () => {
+    const [, code] = /```js\n(.*?)```/s.exec(readFileSync(join(ROOT, "docs/client.md"), "utf8"));
+    writeFiles(cwd, { "lights.test.mjs": code });
+    const { stdout } = await succeed(process.execPath, ["--test", "lights.test.mjs"], { cwd });
+    assert.match(stdout, /pass 1/);
   });
 
   it("serves the studio", async () => {

@@ -352,7 +352,10 @@ describe("the studio page", () => {
       await call({ busy: false });
       await eventually(async () => {
         await page.clock.fastForward(5000);
-        assert.match(await page.getByRole("alert").textContent(), /No robot answers on the serial port at 115200/);
+        assert.match(
+          await page.getByRole("alert").textContent(),
+          /No robot answers on the serial port at 115200/,
+        );
       });
       await says(page.locator("#link"), /Emulator/);
       assert.deepEqual([...new Set(port.commands.map(({ cmd }) => cmd))], ["ping"]);

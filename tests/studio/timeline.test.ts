@@ -68,6 +68,10 @@ describe("the studio's timeline", function () {
       /keeps the state "my-design". \d+ bytes are used, and 7\d{3} are left/,
     );
     await shows(page, ["", "", "b", ""]);
+    await press("Faults", "tab");
+    await press("Restart the robot");
+    await says(page.locator("#events"), /ready/);
+    await press("Show", "tab");
 
     await named(page, "button", "solid on chest at 0 ms").dblclick();
     await pick("frames");

@@ -10,7 +10,10 @@ const HINT = "Type a state, a command such as status, or a JSON line. Ctrl-C qui
 export async function monitor(client: RobotClient): Promise<number> {
   const { stdin, stdout } = process;
   const terminal = stdin.isTTY === true && stdout.isTTY === true;
-  const lines = createInterface({ input: stdin, ...(terminal && { output: stdout, prompt: "› " }) });
+  const lines = createInterface({
+    input: stdin,
+    ...(terminal && { output: stdout, prompt: "› " }),
+  });
   const print = (message: object): void => {
     if (!terminal) return console.log(JSON.stringify(message));
     clearLine(stdout, 0);

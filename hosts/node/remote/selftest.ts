@@ -26,12 +26,17 @@ export function explain({ chips, skipped }: SelftestReport): string[] {
   const lines = chips.flatMap((it) => {
     const found = findings(it);
     const head = `${it.chip.padEnd(width)}  ${it.kind} at ${hex(it.address)} on bus ${it.bus}`;
-    return [`${found.length > 0 ? "FAIL" : "ok  "}  ${head}`, ...found.map((text) => `        ${text}`)];
+    return [
+      `${found.length > 0 ? "FAIL" : "ok  "}  ${head}`,
+      ...found.map((text) => `        ${text}`),
+    ];
   });
   for (const bus of new Set(chips.map((it) => it.bus))) {
     const own = chips.filter((it) => it.bus === bus);
     if (own.length < 2 || own.some(({ answers }) => answers)) continue;
-    lines.push(`No chip on bus ${bus} answers: are SDA and SCL swapped, or their pull-ups missing?`);
+    lines.push(
+      `No chip on bus ${bus} answers: are SDA and SCL swapped, or their pull-ups missing?`,
+    );
   }
   return skipped ? [...lines, `The LEDs were not tested: ${skipped}.`] : lines;
 }
@@ -40,7 +45,9 @@ export async function selftest(client: RobotClient, dwell = 500): Promise<number
   // The first channel may come before the reply has been explained.
   const lit: string[] = [];
   let print = (line: string): void => void lit.push(line);
-  client.on("channel", ({ name, chip, channel }) => print(`${name}  (${chip}, channel ${channel})`));
+  client.on("channel", ({ name, chip, channel }) =>
+    print(`${name}  (${chip}, channel ${channel})`),
+  );
   const report = await client.selftest({ dwell });
   console.log(explain(report).join("\n"));
   const status = report.passed ? Status.ok : Status.refused;
@@ -48,7 +55,7 @@ export async function selftest(client: RobotClient, dwell = 500): Promise<number
 
   console.log(
     `\nEach of ${report.channels} channels now lights alone. If another colour lights than is named, ` +
-      "the run's \"type\" has the wrong order; if another LED, the zone's \"leds\"; if none, the LED " +
+      'the run\'s "type" has the wrong order; if another LED, the zone\'s "leds"; if none, the LED ' +
       "is dead. Ctrl-C stops.\n",
   );
   lit.forEach((print = (line) => console.log(line)));

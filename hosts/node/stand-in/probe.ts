@@ -9,7 +9,10 @@ type Fields = Record<string, unknown>;
 function leds({ emulated }: Rig, fields: Fields): object {
   checkKeys("leds key", fields, []);
   const colors = emulated.ledColors().map((color) => `#${color.toString(16).padStart(6, "0")}`);
-  const zones = emulated.board.zones.map(({ name, leds }) => [name, leds.map((led) => colors[led] ?? null)]);
+  const zones = emulated.board.zones.map(({ name, leds }) => [
+    name,
+    leds.map((led) => colors[led] ?? null),
+  ]);
   const current = Math.round(emulated.totalCurrent() * 10) / 10;
   return { zones: Object.fromEntries(zones), current, violations: emulated.violations.length };
 }

@@ -1,11 +1,13 @@
 import type { Connection, Transport, TransportListener } from "../../../client/browser.js";
-import type { Board, Uart } from "../../../modules/base/board.js";
+import type { Uart } from "../../../modules/base/board.js";
 import type { BoardFault, EmulatedBoard } from "../../../modules/emulator/board.js";
 import { Replay, type ReplayStep } from "../../../modules/emulator/replay.js";
 import type { TraceRecord } from "../../../modules/emulator/trace.js";
 import { DRIVERS } from "../../../modules/robot/drivers.js";
 import type { Show } from "../../../modules/robot/shows/show.js";
 import { Rig, SPARE_UART } from "../../shared/rig.js";
+import type { Setup } from "../../shared/setup.js";
+import type { Design } from "../project.js";
 
 /** The page need not wait for a wire that is not there. */
 const UART: Uart = { ...SPARE_UART, baud: 5_000_000 };
@@ -16,6 +18,7 @@ export class Emulator implements Transport {
   readonly name = "the emulator";
   /** The latest transactions and pin changes, oldest first. */
   readonly traffic: ReplayStep[] = [];
+  readonly setup: Setup;
   readonly #rig: Rig;
   /** A second set of chips, which hears the same bytes and names their registers. */
   readonly #replay: Replay;
@@ -24,13 +27,12 @@ export class Emulator implements Transport {
   #busySince = 0;
   #ms = 0;
 
-  constructor(board: Board) {
+  constructor(design: Design) {
+    const { board } = design;
+    this.setup = { ...design, board: { ...board, uart: UART }, drivers: DRIVERS };
     this.#replay = new Replay(board);
     this.#busy = board.buses.map(() => 0);
-    this.#rig = new Rig(
-      { board: { ...board, uart: UART }, drivers: DRIVERS },
-      { onTrace: (record) => this.#note(record) },
-    );
+    this.#rig = new Rig(this.setup, { onTrace: (record) => this.#note(record) });
   }
 
   get emulated(): EmulatedBoard {
@@ -40,7 +42,10 @@ export class Emulator implements Transport {
   async open({ onData }: TransportListener): Promise<Connection> {
     const { uart } = this.emulated.machine;
     uart.onData = onData;
-    return { write: (bytes) => uart.send(bytes), close: async () => void (uart.onData = undefined) };
+    return {
+      write: (bytes) => uart.send(bytes),
+      close: async () => void (uart.onData = undefined),
+    };
   }
 
   /** Past any client, whose replies are passed over. */
@@ -55,6 +60,11 @@ export class Emulator implements Transport {
   /** Plays a show as if it were built into the firmware, where the UART's limits do not hold. */
   playBuiltIn(show: Show): void {
     this.#rig.robot.show(show);
+  }
+
+  /** The robot comes back with what it has saved. */
+  restart(): void {
+    this.#rig.restart();
   }
 
   fault(fault: BoardFault): void {

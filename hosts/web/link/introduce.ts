@@ -12,7 +12,10 @@ export interface Profile {
 
 export async function introduce(client: RobotClient): Promise<Profile> {
   const catalog = await client.list();
-  const described = catalog.effects.map(async (name) => ({ ...(await client.describe(name)), name }));
+  const described = catalog.effects.map(async (name) => ({
+    ...(await client.describe(name)),
+    name,
+  }));
   return { catalog, effects: await Promise.all(described), status: await client.status() };
 }
 

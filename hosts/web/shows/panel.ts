@@ -132,7 +132,7 @@ export class ShowPanel implements Panel {
       const { show } = this.#review;
       if (!show || !this.#target) return;
       slider.focus();
-      colorsAt ??= momentsOf(this.#target.emulator.emulated.board, show);
+      colorsAt ??= momentsOf(this.#target.emulator.setup, show);
       stage.held = colorsAt(slider.valueAsNumber);
     };
     slider.onblur = () => (stage.held = colorsAt = undefined);
