@@ -55,6 +55,7 @@ describe("the stand-in", () => {
     const client = await connect(standIn.target);
     try {
       assert.deepEqual(await client.definition("state", "long"), long);
+      await client.forget("state", "long");
       await Promise.all(
         ["a", "b"].map((name) =>
           client.define("show", name, { version: 1, steps: long.steps.slice(40) }),
@@ -62,7 +63,7 @@ describe("the stand-in", () => {
       );
       await client.forget("show", "a");
       const names = async () => (await client.definitions()).definitions.map(({ name }) => name);
-      assert.deepEqual((await names()).sort(), ["b", "long"]);
+      assert.deepEqual((await names()).sort(), ["b"]);
       await client.forgetAll();
       await client.save({ start: null });
       assert.deepEqual(await names(), []);

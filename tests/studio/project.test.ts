@@ -5,7 +5,7 @@ import { serveStudio } from "../../hosts/node/studio.js";
 import { folderWith, ROOT } from "../support/command.js";
 import { named, says, shows, useStudio } from "./browser.js";
 
-const moduleWith = (color) => `import { defineEffect, defineProject } from "awlights";
+const moduleWith = (color) => `import { defineEffect, defineProject, rgb } from "awlights";
 import board from "./board.json" with { type: "json" };
 const mine = defineEffect({ name: "mine", description: "Mine.", options: {},
   draw: ({ pixels }) => void pixels.fill(${color}) });
@@ -20,14 +20,14 @@ describe("the studio, in a project", function () {
   after(() => server?.close());
 
   it("runs its code, follows a save, and shows a mistake with its line", async () => {
-    const folder = folderWith({ "lights.ts": moduleWith("0xff0000") });
+    const folder = folderWith({ "lights.ts": moduleWith("rgb(255, 0, 0)") });
     const project = join(folder, "lights.ts");
     cpSync(join(ROOT, "boards/a2.json"), join(folder, "board.json"));
     server = await serveStudio({ port: 0, project });
     const page = await open({ at: server });
     await shows(page, ["", "", "r", ""]);
 
-    writeFileSync(project, moduleWith("0x0000ff"));
+    writeFileSync(project, moduleWith("rgb(0, 0, 255)"));
     await shows(page, ["", "", "b", ""]);
     await named(page, "tab", "Show").click();
     await page
