@@ -8,6 +8,7 @@ import { checkBoard } from "../../modules/robot/board/resolve.js";
 import { DRIVERS } from "../../modules/robot/drivers.js";
 import { type Shows, withoutSchema } from "../../modules/robot/shows/show.js";
 import { WARNINGS } from "../../modules/robot/shows/warnings.js";
+import { withPlaces } from "../shared/places.js";
 import { Rig } from "../shared/rig.js";
 import type { Setup } from "../shared/setup.js";
 import { TextError } from "../shared/text/input-error.js";
@@ -78,13 +79,14 @@ function boardOf(
 function baseSetup(path: string | undefined, options: BoardOptions, loaded?: LoadedProject): Setup {
   if (!loaded) return { board: loadBoard(path, options), drivers: DRIVERS };
   const { project } = loaded;
-  const { effects, state = "boot" } = project;
+  const { state = "boot" } = project;
+  const { effects, logic } = withPlaces(project, (error) => loaded.blame(error));
   const [states, warnings, shows] = [project.states, project.warnings, project.shows].map(
     (file) => file && withoutSchema(file),
   );
   const known = { ...options, warningNames: Object.keys(warnings ?? {}) };
   const board = path === undefined ? boardOf(loaded, known) : loadBoard(path, known);
-  return { board, drivers: DRIVERS, effects, states, warnings, shows, state, logic: project };
+  return { board, drivers: DRIVERS, effects, states, warnings, shows, state, logic };
 }
 
 /** Reads and checks the files, which add to a project. A mistake is an InputError with its place. */

@@ -24,6 +24,8 @@ export interface ProjectNews {
   /** The module and all that it imports. Empty without a project. */
   readonly files: readonly string[];
   readonly data?: Pick<Setup, "states" | "warnings" | "shows" | "state">;
+  /** Where each line of project.js came from. */
+  readonly places?: readonly string[];
   /** The mistakes of the last save, if it had any. The rest is then from the load before. */
   readonly error?: string;
 }

@@ -1,4 +1,6 @@
 /** The user's project, as the studio's server has it. */
+import { messageOf } from "../../modules/base/check.js";
+import { withPlaces } from "../shared/places.js";
 import * as api from "../shared/project-api.js";
 import type { ProjectNews, Setup } from "../shared/setup.js";
 import { complain, dismiss } from "./notice.js";
@@ -12,12 +14,16 @@ async function fetchJson<Value>(name: string): Promise<Value> {
   return (await fetch(name)).json();
 }
 
-async function load({ revision, data }: ProjectNews): Promise<Design> {
+async function load({ revision, data, places = [] }: ProjectNews): Promise<Design> {
   const board = await fetchJson<Design["board"]>("board.json");
   if (!data) return { board };
   const address = `/project.js?${revision}`;
   const project = (await import(address)).default(api);
-  return { board, ...data, effects: project.effects, logic: project };
+  const blame = (error: unknown): Error => {
+    const line = Number(/project\.js\?\d+:(\d+)/.exec(String(Object(error).stack))?.[1]);
+    return new Error(`${places[line - 1] ?? "The project"}: ${messageOf(error)}`);
+  };
+  return { board, ...data, ...withPlaces(project, blame) };
 }
 
 /** Gives the design as it is now. `onSave` gets each later one; a mistake in one is shown. */

@@ -39,6 +39,18 @@ describe("a project", function () {
     assert.deepEqual(lines, [{ event: "button", name: "action", pressed: true }]);
   });
 
+  it("tells the line of what its effect or its logic throws later", async () => {
+    const { folder, module } = projectWith("lights.ts", "fill(BLACK)", "nothing()");
+    edit(folder, "lights.ts", '"lime"', '"slime"');
+    const { emulated, lines } = await emulateProject(module);
+    emulated.machine.run(100);
+    emulated.press("action", true);
+    emulated.machine.run(100);
+    const errors = lines.filter(({ event }) => event === "error").map(({ error }) => error);
+    assert.match(errors[0], /lights.ts:20:\d+: .*nothing/);
+    assert.match(errors.at(-1), /lights.ts:34:\d+: .*slime/);
+  });
+
   it("may name its own warning in its board", async () => {
     const own = 'warnings: { lost: states.searching }, start: (robot) => robot.state("idle"),';
     const { folder, module } = projectWith("lights.ts", START, own);

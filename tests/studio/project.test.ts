@@ -38,7 +38,10 @@ describe("the studio, in a project", function () {
     await page.locator("#show-text").focus();
 
     writeFileSync(project, readFileSync(project, "utf8").replace("[mine]", "[mine"));
-    await says(page.locator("#notice"), /lights\.ts:\d+:\d+/);
+    await says(page.locator("#notice-text"), /lights\.ts:\d+:\d+/);
     await shows(page, ["", "", "b", ""]);
+
+    writeFileSync(project, moduleWith("(pixels as any).no.such"));
+    await says(page.locator("#notice-text"), /lights\.ts:4: .*such/);
   });
 });

@@ -66,6 +66,15 @@ export class LoadedProject {
     return new InputError(`${place}: ${messageOf(error)}`);
   }
 
+  /** For each line of the joined script, the `file:line` that it came from. */
+  get places(): string[] {
+    const map = new SourceMap(JSON.parse(this.bundle.map));
+    return this.bundle.code.split("\n").map(({ length }, line) => {
+      const at = map.findEntry(line, length) as SourceMapping;
+      return at.originalSource ? `${at.originalSource}:${at.originalLine + 1}` : this.entry;
+    });
+  }
+
   /** The imported JSON file that holds this part of the project, if one does. */
   fileOf(value: unknown): Json | undefined {
     return this.bundle.data.find((json) => isDeepStrictEqual(json.value, value));

@@ -18,11 +18,13 @@ export function publishProject(watch: ProjectWatch, first: Loaded, put: Put): vo
       news = {
         revision: news.revision + 1,
         files,
+        places: project?.places,
         data: project && { states, warnings, shows, state },
       };
       put("/board.json", "application/json", JSON.stringify(board));
-      const body = `const module = {};\n${project?.bundle.code ?? ""}\nreturn module.exports?.default;`;
-      put("/project.js", "text/javascript", `export default (awlights) => {\n${body}\n};\n`);
+      // The script begins on the first line, so that its lines keep their numbers.
+      const body = `const module = {}; ${project?.bundle.code ?? ""}\nreturn module.exports?.default;`;
+      put("/project.js", "text/javascript", `export default (awlights) => { ${body}\n};\n`);
     }
     put("/project.json", "application/json", JSON.stringify(news));
   };
