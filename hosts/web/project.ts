@@ -21,7 +21,10 @@ async function load({ revision, data, places = [] }: ProjectNews): Promise<Desig
   const project = (await import(address)).default(api);
   const blame = (error: unknown): Error => {
     const line = Number(/project\.js\?\d+:(\d+)/.exec(String(Object(error).stack))?.[1]);
-    return new Error(`${places[line - 1] ?? "The project"}: ${messageOf(error)}`);
+    const placed = new Error(`${places[line - 1] ?? "The project"}: ${messageOf(error)}`);
+    // At once: the first frame is drawn before the page listens to the robot.
+    complain(placed);
+    return placed;
   };
   return { board, ...data, ...withPlaces(project, blame) };
 }
