@@ -89,6 +89,7 @@ export class Segment implements Surface, Target {
       if (source.last < 0) return;
       this.levels.set(source.levels);
     } else {
+      // eslint-disable-next-line @typescript-eslint/no-this-alias -- Without a twin, it is its own source.
       (source = this).last = -1;
       if (picture?.count) {
         if (picture.due <= now) picture.draw(now);

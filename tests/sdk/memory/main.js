@@ -114,7 +114,9 @@ function exercise(setup, wrong) {
   const { robot, close } = main({ ...setup, host: { ...host, Serial, storage }, state: "boot" });
 
   const report = { name: setup.board.name, slotBytes: 0, chunkBytes: 0 };
-  for (const { refused = false, keys = "", ...line } of config.definitions ? definitions() : lines(robot)) {
+  for (const { refused = false, keys = "", ...line } of config.definitions
+    ? definitions()
+    : lines(robot)) {
     inbound = `${JSON.stringify(line).slice(0, -1)}${keys}}\n`;
     while (inbound) port.onReadable();
     // What was read in the middle of other work is served by a timer.
