@@ -91,6 +91,12 @@ export function copyValues({ lists }: KnownEffect, values: Readonly<Values>): Va
 /** Whether two checked values of one option are alike. */
 export function sameValue(a: unknown, b: unknown): boolean {
   if (typeof a !== "object") return a === b;
-  const [list, other] = [a, b] as Int32Array[];
-  return list.length === other.length && list.every((color, i) => color === other[i]);
+  // No callback here: XS would allocate what it captures at every call, also for a number.
+  const list = a as Int32Array;
+  const other = b as Int32Array;
+  if (list.length !== other.length) return false;
+  for (let i = list.length; i-- > 0;) {
+    if (list[i] !== other[i]) return false;
+  }
+  return true;
 }

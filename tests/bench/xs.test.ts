@@ -18,6 +18,11 @@ describe("the benchmark's measures on XS", () => {
     assert.deepEqual([allocatedSlots, allocatedBytes, transactions, bytes], [0, 0, 4, 296]);
   });
 
+  it("find no allocation when an option is set for every frame", async () => {
+    const { allocatedSlots, allocatedBytes } = await measureScene(A2, "live-option");
+    assert.deepEqual([allocatedSlots, allocatedBytes], [0, 0]);
+  });
+
   it("find the slots and the chunks of a scene that allocates", async () => {
     const { allocatedSlots, allocatedBytes } = await measureScene(A2, "allocating");
     assert.ok(allocatedSlots > 0 && allocatedBytes > 0);
