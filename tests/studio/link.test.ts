@@ -7,7 +7,7 @@ import { typescriptOf } from "../../hosts/web/panels/typescript.js";
 
 describe("the studio's emulator", () => {
   it("gives the bus load that its bytes amount to", () => {
-    const emulator = new Emulator(loadBoard());
+    const emulator = new Emulator({ board: loadBoard() });
     emulator.send('{"cmd":"play","zone":"all","effect":"rainbow"}');
     emulator.advance(200);
     emulator.takeLoad();
