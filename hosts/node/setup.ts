@@ -24,15 +24,17 @@ export interface SetupOptions {
   readonly show?: readonly string[];
 }
 
+/** For an option that may be given again. */
+export function collect(file: string, files: string[] = []): string[] {
+  return [...files, file];
+}
+
 export function addSetupOptions(command: Command): Command {
   return command
     .option("--project <module>", "a project's module (default: the one that package.json names)")
     .option("--board <file>", "the board file (default: the project's, or else the A2 robot)")
     .option("--states <file>", "your own states, added to the built-in ones")
-    .option("--show <file>", "a show to add; may be repeated", (file, files: string[] = []) => [
-      ...files,
-      file,
-    ]);
+    .option("--show <file>", "a show to add; may be repeated", collect);
 }
 
 /** A show without a name has its file's. */

@@ -3,6 +3,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import { connect, type RobotClient, RobotError } from "../../../client/index.js";
 import { InputError } from "../files/index.js";
 import { Status } from "../program.js";
+import { collect } from "../setup.js";
 import { monitor } from "./monitor.js";
 import { preparePush, type PushOptions } from "./push.js";
 import { selftest } from "./selftest.js";
@@ -69,11 +70,7 @@ export function addRemoteCommands(program: Command): void {
     .description("send a robot one command, or states and shows, and print its reply")
     .argument("[line]", 'a JSON command; or a word, which is a state or a command such as "status"')
     .option("--states <file>", "states to define first")
-    .option(
-      "--show <file>",
-      "a show to define first; may be repeated",
-      (file, files: string[] = []) => [...files, file],
-    )
+    .option("--show <file>", "a show to define first; may be repeated", collect)
     .action(sendCommand);
 
   addTarget(program.command("monitor"))

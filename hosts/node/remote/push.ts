@@ -1,12 +1,9 @@
 /** `awlights send --states` and `--show` */
 import type { RobotClient } from "../../../client/index.js";
 import type { Show, Shows } from "../../../modules/robot/shows/show.js";
-import { readShows, readStates } from "../setup.js";
+import { readShows, readStates, type SetupOptions } from "../setup.js";
 
-export interface PushOptions {
-  readonly states?: string;
-  readonly show?: readonly string[];
-}
+export type PushOptions = Pick<SetupOptions, "states" | "show">;
 
 /** Reads the files at once, and gives what sends them. The robot checks what they hold. */
 export function preparePush(options: PushOptions): (client: RobotClient) => Promise<void> {
