@@ -3,11 +3,14 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer, type IncomingMessage, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
+import { json } from "node:stream/consumers";
 import { messageOf } from "../../modules/base/check.js";
 import { quote } from "../../modules/base/names.js";
+import { type Save, SAVE_PATH } from "../shared/project-news.js";
 import { InputError, printWarning } from "./files/index.js";
 import { Status } from "./program.js";
-import { publishProject } from "./project/publish.js";
+import { Publisher } from "./project/publish.js";
+import { LARGEST_SAVE, Refusal } from "./project/save.js";
 import { ProjectWatch } from "./project/watch.js";
 
 export interface StudioOptions {
@@ -36,13 +39,14 @@ const HEADERS = {
   "Cross-Origin-Resource-Policy": "same-origin",
   "X-Content-Type-Options": "nosniff",
   "Cache-Control": "no-store",
-  Allow: "GET, HEAD",
 };
 
 interface Answer {
   readonly status: number;
   readonly type: string;
   readonly body: Uint8Array | string;
+  /** The methods that would have been taken. */
+  readonly allow?: string;
 }
 
 function checkPort(port: string | number): number {
@@ -66,17 +70,50 @@ async function loadPage(): Promise<Map<string, Answer>> {
   );
 }
 
-function answer(
-  { headers, method, url = "" }: IncomingMessage,
-  files: Map<string, Answer>,
-): Answer {
-  const refusal = (status: number, body: string): Answer => ({ status, type: "text/plain", body });
-  // Another site could point its own name at loopback, and then read the board as its own.
-  if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(headers.host ?? "")) {
-    return refusal(403, `The studio answers only to ${LOOPBACK} and localhost.\n`);
+function plain(status: number, words: string): Answer {
+  return { status, type: "text/plain", body: `${words}\n` };
+}
+
+/** A browser names the page behind each PUT, and no page can claim to be another. */
+function isFromOwnPage({ headers }: IncomingMessage): boolean {
+  const site = headers["sec-fetch-site"] ?? "same-origin";
+  return headers.origin === `http://${headers.host}` && site === "same-origin";
+}
+
+async function takeSave(request: IncomingMessage, publisher: Publisher): Promise<Answer> {
+  if (!isFromOwnPage(request)) return plain(403, "The studio takes writes only from its own page.");
+  if (!(Number(request.headers["content-length"]) <= LARGEST_SAVE)) {
+    return plain(413, "This is too large for a states file, or does not give its size.");
   }
-  if (method !== "GET" && method !== "HEAD") return refusal(405, "The studio only serves files.\n");
-  return files.get(url.split("?")[0]) ?? refusal(404, "The studio has no such file.\n");
+  const save = (await json(request).catch(() => undefined)) as Partial<Save> | undefined;
+  const parts = [save?.project, save?.path, save?.base, save?.text];
+  if (parts.some((part) => typeof part !== "string")) return plain(400, "This is not a save.");
+  try {
+    publisher.save(save as Save);
+    return plain(200, "Saved.");
+  } catch (error) {
+    if (error instanceof Refusal) return plain(error.status, error.message);
+    return plain(error instanceof InputError ? 422 : 500, messageOf(error));
+  }
+}
+
+async function answer(
+  request: IncomingMessage,
+  files: Map<string, Answer>,
+  publisher: Publisher,
+): Promise<Answer> {
+  const { headers, method = "", url = "" } = request;
+  // Another site could point its own name at loopback, and then count as the studio's own page.
+  if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(headers.host ?? "")) {
+    return plain(403, `The studio answers only to ${LOOPBACK} and localhost.`);
+  }
+  const [path] = url.split("?");
+  const methods = path === SAVE_PATH ? ["PUT"] : ["GET", "HEAD"];
+  if (!methods.includes(method)) {
+    return { ...plain(405, `This takes only ${methods[0]}.`), allow: methods.join(", ") };
+  }
+  if (path === SAVE_PATH) return takeSave(request, publisher);
+  return files.get(path) ?? plain(404, "The studio has no such file.");
 }
 
 /** Resolves once it listens. A bad board, or a port that cannot be had, is an InputError. */
@@ -85,9 +122,13 @@ export async function serveStudio(options: StudioOptions): Promise<Server> {
   const watch = new ProjectWatch(options);
   const loaded = await watch.load({ onWarning: printWarning });
   const files = await loadPage();
-  publishProject(watch, loaded, (path, type, body) => files.set(path, { status: 200, type, body }));
-  const server = createServer((request, response) => {
-    const { status, type, body } = answer(request, files);
+  const publisher = new Publisher(loaded, (path, type, body) => {
+    files.set(path, { status: 200, type, body });
+  });
+  watch.onChange = (result) => publisher.publish(result);
+  const server = createServer(async (request, response) => {
+    const { status, type, body, allow } = await answer(request, files, publisher);
+    if (allow) response.setHeader("Allow", allow);
     response.writeHead(status, { ...HEADERS, "Content-Type": `${type}; charset=utf-8` }).end(body);
   });
   server.on("close", () => watch.close());

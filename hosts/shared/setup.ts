@@ -16,16 +16,3 @@ export interface Setup {
   readonly state?: string;
   readonly logic?: Logic;
 }
-
-/** What the studio's server says of its project. */
-export interface ProjectNews {
-  /** Counts the loads that succeeded. */
-  readonly revision: number;
-  /** The module and all that it imports. Empty without a project. */
-  readonly files: readonly string[];
-  readonly data?: Pick<Setup, "states" | "warnings" | "shows" | "state">;
-  /** Where each line of project.js came from. */
-  readonly places?: readonly string[];
-  /** The mistakes of the last save, if it had any. The rest is then from the load before. */
-  readonly error?: string;
-}

@@ -2,7 +2,8 @@
 import { messageOf } from "../../modules/base/check.js";
 import { withPlaces } from "../shared/places.js";
 import * as api from "../shared/project-api.js";
-import type { ProjectNews, Setup } from "../shared/setup.js";
+import type { ProjectNews } from "../shared/project-news.js";
+import type { Setup } from "../shared/setup.js";
 import { complain, dismiss } from "./notice.js";
 
 const ASK_EVERY = 500;

@@ -25,7 +25,7 @@ export function readText(path: string): string {
 }
 
 /** In bytes, for a board, show or states file: as much as an ESP32 module's whole flash. */
-const LARGEST_DOCUMENT = 4 * 2 ** 20;
+export const LARGEST_DOCUMENT = 4 * 2 ** 20;
 
 export function checkSize(path: string, { length: size }: Uint8Array): void {
   if (size <= LARGEST_DOCUMENT) return;
