@@ -40,7 +40,7 @@ export interface RigOptions {
 /** The firmware on an emulated board, with its UART in the caller's hands. Time is virtual. */
 export class Rig {
   readonly emulated: EmulatedBoard;
-  readonly #start: () => Firmware;
+  readonly #start: (opening?: string) => Firmware;
   #firmware: Firmware;
   #restarts = 0;
   readonly #onCommand: RigOptions["onCommand"];
@@ -66,7 +66,8 @@ export class Rig {
     };
     if (script) this.play(script);
     machine.run(0);
-    this.#start = () => startFirmware({ state, ...setup, board, host: machine });
+    this.#start = (opening = state) =>
+      startFirmware({ state: opening, ...setup, board, host: machine });
     this.#firmware = this.#start();
   }
 
@@ -75,11 +76,14 @@ export class Rig {
     return this.#firmware.robot;
   }
 
-  /** As a reset of the ESP32: it forgets all that is not saved, and is deaf for a moment. */
-  restart(): void {
+  /**
+   * As a reset of the ESP32: it forgets all that is not saved, and is deaf for a moment. `state`
+   * stands for the option of that name.
+   */
+  restart(state?: string): void {
     const restart = ++this.#restarts;
     const start = (): void => {
-      if (restart === this.#restarts) this.#firmware = this.#start();
+      if (restart === this.#restarts) this.#firmware = this.#start(state);
     };
     this.#firmware.close();
     this.#waiting = false;

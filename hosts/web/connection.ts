@@ -24,6 +24,7 @@ export class Connection {
   #design: Design;
   #serial: Transport | undefined;
   #session: Session | undefined;
+  #focused: HTMLElement | undefined;
 
   constructor(design: Design, panels: readonly Panel[]) {
     this.#design = design;
@@ -89,10 +90,20 @@ export class Connection {
     }
   }
 
+  /** Each save in a project starts a new robot, which must not cost the keyboard its place. */
+  #lock(locked: boolean): void {
+    const controls = byId("controls");
+    if (locked === controls.inert) return;
+    const focused = document.activeElement as HTMLElement;
+    controls.inert = locked;
+    if (locked) this.#focused = focused;
+    else if (focused === document.body) this.#focused?.focus({ preventScroll: true });
+  }
+
   #show(state: keyof typeof BADGES): void {
     setText(byId("link"), BADGES[state]);
     byId("link").dataset.state = state;
-    byId("controls").inert = state === "starting" || state === "calling";
+    this.#lock(state === "starting" || state === "calling");
     setText(this.#button, this.#serial ? "Disconnect" : "Connect a robot");
   }
 }

@@ -45,6 +45,19 @@ export function setText(target: Element, text: string): void {
   if (target.textContent !== text) target.textContent = text;
 }
 
+/** If `change` takes away what has the focus, what stands in its place gets it. */
+export function keepingFocus(root: Element, change: () => void): void {
+  const all = (): HTMLElement[] => [
+    ...root.querySelectorAll<HTMLElement>("input, select, textarea, button"),
+  ];
+  const focused = document.activeElement as HTMLElement;
+  const index = all().indexOf(focused);
+  change();
+  if (index >= 0 && !focused.isConnected) {
+    (all()[index] ?? all().at(-1))?.focus({ preventScroll: true });
+  }
+}
+
 export function wantsStillness(): boolean {
   return matchMedia("(prefers-reduced-motion: reduce)").matches;
 }

@@ -3,7 +3,7 @@ import { decodeText } from "../shared/text/decode.js";
 import { byId, element } from "./dom.js";
 import { complain, dismiss } from "./notice.js";
 
-/** Far more than any board or show. A video, picked by mistake, would hang the page. */
+/** Far more than any board, show or states file. A video, picked by mistake, would hang the page. */
 const LARGEST_KB = 512;
 
 /** Makes a button open a file. What `use` throws is shown. */
@@ -18,9 +18,7 @@ export function onOpen(buttonId: string, use: (text: string, name: string) => vo
     if (!file) return;
     try {
       if (file.size > LARGEST_KB * 1024) {
-        throw new Error(
-          `${file.name}: this is over ${LARGEST_KB} KB, too large for a board or show`,
-        );
+        throw new Error(`${file.name}: this is over ${LARGEST_KB} KB, more than the studio opens`);
       }
       dismiss();
       use(decodeText(new Uint8Array(await file.arrayBuffer()), file.name), file.name);

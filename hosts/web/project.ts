@@ -2,7 +2,7 @@
 import { messageOf } from "../../modules/base/check.js";
 import { withPlaces } from "../shared/places.js";
 import * as api from "../shared/project-api.js";
-import type { ProjectNews } from "../shared/project-news.js";
+import { type DesignFile, type ProjectNews, type Save, SAVE_PATH } from "../shared/project-news.js";
 import type { Setup } from "../shared/setup.js";
 import { complain, dismiss } from "./notice.js";
 
@@ -30,23 +30,44 @@ async function load({ revision, data, places = [] }: ProjectNews): Promise<Desig
   return { board, ...data, ...withPlaces(project, blame) };
 }
 
-/** Gives the design as it is now. `onSave` gets each later one; a mistake in one is shown. */
-export async function followProject(onSave: (design: Design) => void): Promise<Design> {
+export interface ProjectListener {
+  /** Gets each design after the first. */
+  onDesign(design: Design): void;
+  /** Gets the files at once, and whenever one has changed. */
+  onFiles(project: string, files: readonly DesignFile[]): void;
+}
+
+/** Gives the design as it is now. A mistake in a later one is shown. */
+export async function followProject({ onDesign, onFiles }: ProjectListener): Promise<Design> {
   let known = await fetchJson<ProjectNews>("project.json");
   const follow = async (): Promise<void> => {
     // The page goes on without its server.
     const news = await fetchJson<ProjectNews>("project.json").catch(() => known);
     const before = known;
-    known = news;
-    if (news.revision !== before.revision) {
+    // A server with another project, or with none, is for a page that has been loaded from it.
+    if (news.id === before.id) known = news;
+    if (JSON.stringify(known.files) !== JSON.stringify(before.files)) tellFiles();
+    if (known.revision !== before.revision) {
       dismiss();
-      await load(news).then(onSave).catch(complain);
+      await load(known).then(onDesign).catch(complain);
     }
-    if (news.error && news.error !== before.error) complain(news.error);
+    if (known.error && known.error !== before.error) complain(known.error);
     setTimeout(follow, ASK_EVERY);
   };
+  const tellFiles = (): void => onFiles(known.id as string, known.files);
   const design = await load(known);
   if (known.error) complain(known.error);
-  if (known.data) setTimeout(follow, ASK_EVERY);
+  if (known.id !== undefined) {
+    tellFiles();
+    setTimeout(follow, ASK_EVERY);
+  }
   return design;
+}
+
+/** Throws what the server has against it. */
+export async function saveToProject(save: Save): Promise<void> {
+  const answer = await fetch(SAVE_PATH, { method: "PUT", body: JSON.stringify(save) }).catch(() => {
+    throw new Error(`${save.path} was not saved: the studio's server does not answer.`);
+  });
+  if (!answer.ok) throw new Error((await answer.text()).trim());
 }

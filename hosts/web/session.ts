@@ -6,7 +6,7 @@ import {
   RobotError,
   type Transport,
 } from "../../client/browser.js";
-import type { Status } from "../../modules/robot/status.js";
+import type { Catalog, Status } from "../../modules/robot/status.js";
 import { Emulator } from "./link/emulator.js";
 import { introduce } from "./link/introduce.js";
 import { complain, dismiss } from "./notice.js";
@@ -59,10 +59,10 @@ export class Session {
     for (const name of warnings) this.#preview({ cmd: "warn", name });
     this.#preview({ cmd: "brightness", value: brightness });
 
-    const send = this.#send.bind(this);
+    const calls = { send: this.#send.bind(this), ask: this.#ask.bind(this) };
     this.#panels = panels;
     for (const panel of panels) {
-      panel.attach({ ...profile, emulator: this.#emulator, real: link !== undefined, send });
+      panel.attach({ ...profile, emulator: this.#emulator, real: link !== undefined, ...calls });
       panel.status?.(profile.status);
     }
     void this.#poll();
@@ -76,10 +76,13 @@ export class Session {
   }
 
   async #send(command: Command, subject: string): Promise<Message | undefined> {
+    for (const panel of this.#panels) panel.command?.(command, subject);
     try {
       const reply = await this.#client?.send(command, subject);
       dismiss();
       this.#preview(command);
+      const whole = command.part === command.parts;
+      if (command.cmd === "forget" || (command.cmd === "define" && whole)) void this.#relist();
       // A status is ten times a slider's command, and would hold up the next.
       if (command.cmd !== "update" && command.cmd !== "brightness") void this.#refresh();
       return reply;
@@ -89,6 +92,16 @@ export class Session {
     }
   }
 
+  async #ask<Reply>(command: Command, subject?: string): Promise<Reply | undefined> {
+    const reply = await this.#client?.send(command, subject).catch(() => undefined);
+    return this.#closed ? undefined : (reply as Reply | undefined);
+  }
+
+  async #relist(): Promise<void> {
+    const catalog = await this.#ask<Catalog>({ cmd: "list" });
+    if (catalog) for (const panel of this.#panels) panel.catalog?.(catalog);
+  }
+
   /** A real robot cannot tell what it shows, so the emulator does as it does. */
   #preview(command: Command): void {
     if (this.#options.link) this.#emulator.send(JSON.stringify(command));
@@ -96,7 +109,7 @@ export class Session {
 
   #hear(event: ClientEvent): void {
     if (event.event === "disconnected") return this.#options.onLost?.();
-    if (event.event === "restarted") return;
+    if (event.event === "restarted") return void this.#relist();
     for (const panel of this.#panels) panel.event?.({ ...event });
     if (event.event === "error") complain(`The robot reports: ${event.error}`);
   }

@@ -1,9 +1,13 @@
 /** Gives a tab list its behaviour: clicks, the arrow keys, Home and End. */
 import { byId } from "./dom.js";
+import { recall, remember } from "./storage.js";
+
+const CHOSEN = "awlights.tab";
 
 export function startTabs(list: HTMLElement): void {
   const tabs = [...list.querySelectorAll("button")];
   const select = (chosen: HTMLButtonElement): void => {
+    remember(CHOSEN, chosen.id);
     for (const tab of tabs) {
       tab.ariaSelected = String(tab === chosen);
       tab.tabIndex = tab === chosen ? 0 : -1;
@@ -21,5 +25,5 @@ export function startTabs(list: HTMLElement): void {
       next.focus();
     };
   });
-  select(tabs[0]);
+  select(tabs.find(({ id }) => id === recall(CHOSEN)) ?? tabs[0]);
 }

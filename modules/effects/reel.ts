@@ -23,9 +23,9 @@ export const MOST_INKS = 26;
 export const MOST_FRAMES = 256;
 const MOST_CHARACTERS = 16_384;
 const LONGEST_RUN = 1024;
-const USUAL_TIME = 200;
-const SHORTEST_TIME = 10;
-const LONGEST_TIME = 3_600_000;
+export const USUAL_TIME = 200;
+export const SHORTEST_TIME = 10;
+export const LONGEST_TIME = 3_600_000;
 
 /** XS finds a character by walking its text from the start, so a long text is read in pieces. */
 const PIECE = 32;

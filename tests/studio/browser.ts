@@ -30,8 +30,8 @@ export function hueOf(channels) {
   return ["r", "g", "b"].filter((_, index) => channels[index] >= least).join("");
 }
 
-/** For each zone, the hues that the canvas has at its LEDs. */
-async function hues(page, board) {
+/** For each zone, the colour that the canvas has at each of its LEDs. */
+async function colorsByZone(page, board) {
   const canvas = page.locator("#picture");
   const { width, height } = await canvas.evaluate(({ width, height }) => ({ width, height }));
   const { spots } = layOut(board, width, height);
@@ -42,8 +42,17 @@ async function hues(page, board) {
       return [...data.subarray(at, at + 3)];
     });
   }, spots);
-  return board.zones.map((_, zone) =>
-    [...new Set(pixels.filter((_, i) => spots[i].zone === zone).map(hueOf))].join("|"),
+  return board.zones.map((_, zone) => pixels.filter((_, i) => spots[i].zone === zone));
+}
+
+async function hues(page, board) {
+  return (await colorsByZone(page, board)).map((zone) => [...new Set(zone.map(hueOf))].join("|"));
+}
+
+/** For each zone, which of its LEDs are lit, and not just in a neighbour's glow. */
+export async function litPixels(page, board) {
+  return (await colorsByZone(page, board)).map((zone) =>
+    zone.flatMap((channels, index) => (Math.max(...channels) > 180 ? index : [])),
   );
 }
 

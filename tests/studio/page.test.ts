@@ -181,6 +181,15 @@ describe("the studio page", () => {
     });
   });
 
+  it("presses the board's buttons", async () => {
+    const page = await open();
+    const board = JSON.parse(readFileSync("boards/a2.json", "utf8"));
+    board.buttons = [{ name: "nose", gpio: 4, onPress: { cmd: "state", name: "thinking" } }];
+    await openFile(page, "Open a board…", "nose.json", JSON.stringify(board));
+    await named(page, "button", "nose").click({ delay: 300 });
+    await says(page.locator("#showing"), /^thinking/);
+  });
+
   describe("in the show editor", () => {
     async function openEditor(options) {
       const page = await open(options);
@@ -243,7 +252,7 @@ describe("the studio page", () => {
         Storage.prototype.setItem = () => { throw new Error("full"); };`;
       const { page, text } = await openEditor({ prepare: (page) => page.addInitScript(script) });
       await text.fill("{}");
-      await says(page.locator("#show-note"), /will not store your changes/);
+      await says(page.locator("#file-note"), /will not store your changes/);
       assert.ok(await page.getByText("To drive a real robot").isVisible());
       assert.equal(await named(page, "button", "Connect a robot").count(), 0);
     });

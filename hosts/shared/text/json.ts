@@ -27,7 +27,12 @@ const DEEPEST = 64;
 const BLANKS =
   /"(?:[^"\\\n]|\\.)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$(?![^]))|(^[ \t]*(?:#|```).*|#[ \t].*|[^\S\n \t]|\u200b)/gm;
 
-/** A file's text with one kind of line end. Odd spaces, `#` comments and code fences are blanked. */
+/** With spaces for odd spaces, `#` comments and code fences, so that each offset stays. */
+export function blanked(text: string): string {
+  return text.replace(BLANKS, (match, blank) => (blank ? " ".repeat(match.length) : match));
+}
+
+/** A file's text, blanked, with one kind of line end. */
 class Source {
   readonly file: string;
   readonly text: string;
@@ -35,10 +40,7 @@ class Source {
 
   constructor(text: string, file: string) {
     this.file = file;
-    this.text = text
-      .replace(/^\ufeff/, "")
-      .replace(/\r\n?/g, "\n")
-      .replace(BLANKS, (match, blank) => (blank ? " ".repeat(match.length) : match));
+    this.text = blanked(text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n"));
     for (const { index } of this.text.matchAll(/\n/g)) this.#lineStarts.push(index + 1);
   }
 

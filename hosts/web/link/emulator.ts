@@ -13,12 +13,23 @@ import type { Design } from "../project.js";
 const UART: Uart = { ...SPARE_UART, baud: 5_000_000 };
 const TRAFFIC_KEPT = 60;
 
+export interface Moment {
+  /** Of what, and when. */
+  readonly caption: string;
+  /** For each LED, as 0xRRGGBB. */
+  readonly colors: readonly number[];
+  /** In mA. */
+  readonly current: number;
+}
+
 /** The firmware on an emulated board, in this page, and the probes that only such a board has. */
 export class Emulator implements Transport {
   readonly name = "the emulator";
   /** The latest transactions and pin changes, oldest first. */
   readonly traffic: ReplayStep[] = [];
   readonly setup: Setup;
+  /** A moment of a design, which the page shows in place of the running board. */
+  held: Moment | undefined;
   readonly #rig: Rig;
   /** A second set of chips, which hears the same bytes and names their registers. */
   readonly #replay: Replay;
@@ -37,6 +48,11 @@ export class Emulator implements Transport {
 
   get emulated(): EmulatedBoard {
     return this.#rig.emulated;
+  }
+
+  /** Virtual time. It stands still in a hidden tab. */
+  get ms(): number {
+    return this.#ms;
   }
 
   async open({ onData }: TransportListener): Promise<Connection> {
@@ -62,9 +78,9 @@ export class Emulator implements Transport {
     this.#rig.robot.show(show);
   }
 
-  /** The robot comes back with what it has saved. */
+  /** The robot comes back with what it has saved, and starts as the firmware does. */
   restart(): void {
-    this.#rig.restart();
+    this.#rig.restart("boot");
   }
 
   fault(fault: BoardFault): void {

@@ -36,8 +36,6 @@ export class FaultsPanel implements Panel {
       ),
     );
     byId("events").replaceChildren();
-    byId("restart").hidden = target.real;
-    byId("restart").onclick = () => target.emulator.restart();
     byId("faults-note").hidden = !target.real;
     offerFaults(target, 0);
   }

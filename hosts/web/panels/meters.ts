@@ -52,6 +52,13 @@ export class MetersPanel implements Panel {
     const { emulator, real } = this.#target;
     const { budget, current, limited, frameRate, lateFrames, layers } = this.#status;
 
+    if (emulator.held) {
+      emulator.takeLoad();
+      this.#current.show(emulator.held.current, budget, `of ${budget} mA`);
+      for (const meter of [this.#load, this.#rate]) meter.show(undefined, 1, "one moment");
+      return;
+    }
+
     const remark = `${limited ? "dimmed to" : real ? "estimate, of" : "of"} ${budget} mA`;
     this.#current.show(real ? current : emulator.emulated.totalCurrent(), budget, remark);
 

@@ -28,13 +28,7 @@ export class Editor {
 
   show(text: string, problems: readonly TextProblem[]): void {
     if (this.#area.value !== text) this.#area.value = text;
-    byId("show-lines").replaceChildren(
-      ...this.#area.value.split("\n").map((line, index) => {
-        const problem = problems.find((it) => it.line === index + 1);
-        const parts = problem ? marked(line, problem) : [highlight(line)];
-        return element("div", { class: problem && "wrong" }, ...parts);
-      }),
-    );
+    this.#showLines(problems);
     this.#area.ariaInvalid = String(problems.length > 0);
     byId("problems").replaceChildren(
       ...problems.map((problem) => {
@@ -44,6 +38,32 @@ export class Editor {
         return element("li", {}, jump, element("span", {}, message));
       }),
     );
+  }
+
+  /** Only those that have changed, since a stroke of paint changes a long file many times. */
+  #showLines(problems: readonly TextProblem[]): void {
+    const root = byId("show-lines");
+    const before = [...root.children];
+    const lines = this.#area.value.split("\n");
+    lines.forEach((line, index) => {
+      const problem = problems.find((it) => it.line === index + 1);
+      const old = before[index];
+      if (!problem && old?.textContent === line && old.className === "") return;
+      const parts = problem ? marked(line, problem) : [highlight(line)];
+      const made = element("div", { class: problem && "wrong" }, ...parts);
+      if (old) old.replaceWith(made);
+      else root.append(made);
+    });
+    for (const old of before.slice(lines.length)) old.remove();
+  }
+
+  /** Scrolls to a line, counted from 0, within the editor alone. Never away from the caret. */
+  reveal(line: number): void {
+    const row = byId("show-lines").children[line] as HTMLElement | undefined;
+    const box = this.#area.closest(".editor") as HTMLElement;
+    if (!row || document.activeElement === this.#area) return;
+    const top = row.offsetTop - box.scrollTop;
+    if (top < 0 || top + row.offsetHeight > box.clientHeight) box.scrollTop = row.offsetTop - 30;
   }
 
   goTo({ line, column }: TextProblem): void {

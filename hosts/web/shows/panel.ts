@@ -1,222 +1,167 @@
-import { LINE_LIMITS } from "../../../modules/control/limits.js";
-import { STATES } from "../../../modules/robot/shows/states.js";
-import { button, byId, setText } from "../dom.js";
-import { download, onOpen } from "../files.js";
-import type { Command } from "../../../client/browser.js";
+import type { Command, Message } from "../../../client/browser.js";
 import { fit } from "../../../client/fit.js";
+import { LINE_LIMITS } from "../../../modules/control/limits.js";
+import type { Values } from "../../../modules/effects/effect.js";
+import { type EffectTable, withBuiltIn } from "../../../modules/effects/table.js";
+import { SHOW_LIMITS } from "../../../modules/robot/shows/show.js";
+import type { Catalog, Status } from "../../../modules/robot/status.js";
+import { button, byId, setText } from "../dom.js";
+import type { Showing } from "../forms/frames-painter.js";
+import { offerUndo } from "../history.js";
+import { zoneNames } from "../link/introduce.js";
 import { complain } from "../notice.js";
 import type { CommandView } from "../panels/command.js";
-import type { Panel, Target } from "../panels/panel.js";
 import type { EffectPanel } from "../panels/effect.js";
-import type { StagePanel } from "../stage/panel.js";
-import { Drafts } from "./drafts.js";
+import type { Panel, Target } from "../panels/panel.js";
+import { GRID } from "./bar.js";
+import { clipsOf, spanOf, telling, timeIn } from "./clips.js";
+import type { Desk } from "./desk.js";
 import { Editor } from "./editor.js";
-import { addStep, changeStep } from "./edits.js";
-import { History } from "./history.js";
-import { keep } from "./keeper.js";
-import { momentsOf } from "./moment.js";
-import { type Review, review } from "./review.js";
-import { Timeline } from "./timeline.js";
+import { lineOf } from "./edits.js";
+import { startFileBar } from "./file-bar.js";
+import { Inspector } from "./inspector.js";
+import { startPieceBar } from "./piece-bar.js";
+import { Player, tooLong } from "./player.js";
+import { objectionTo } from "./review.js";
+import { Settings } from "./settings.js";
+import { offerStarts } from "./starts.js";
+import { type Chart, Timeline } from "./timeline.js";
 
-const STARTER = `{
-  "version": 1,
-  "name": "hello",
-  "length": 4000,
-  "fade": 300,
-  "fallback": { "eyes": null, "chest": null },
-  "steps": [
-    { "zone": "all", "effect": "wipe", "color": "gold" },
-    { "at": 1000, "zone": "eyes", "effect": "eye-blink", "period": 900 },
-    { "at": 1000, "zone": "chest", "effect": "heartbeat" },
-    { "at": 2500, "zone": "all", "effect": "rainbow", "fade": 400 }
-  ]
-}
-`;
-
-function tooLong(excess: string): string {
-  return (
-    `This show is too long for the UART: ${excess}. Only the emulator can play it. ` +
-    "For a robot, shorten it, or save it and flash it with --show."
-  );
-}
-
-function turnTo(tab: string): void {
-  byId(tab).click();
-  byId(tab).focus();
-}
-
-/** The show editor, with its files. */
+/** The Show tab: it joins the desk to its views, and to the player. */
 export class ShowPanel implements Panel {
+  readonly #desk: Desk;
   readonly #view: CommandView;
-  readonly #drafts = new Drafts(STARTER, () => this.#draw());
-  readonly #editor: Editor;
-  readonly #timeline = new Timeline(
-    (change) => this.#edit(change),
-    (index) => this.#openStep(index),
-  );
   readonly #effect: EffectPanel;
-  readonly #histories = new Map<string, History>();
-  readonly #files = byId<HTMLSelectElement>("drafts");
-  #target: Target | undefined;
-  #review: Review = { problems: [] };
+  readonly #editor: Editor;
+  readonly #timeline: Timeline;
+  readonly #inspector: Inspector;
+  readonly #settings: Settings;
+  readonly #player: Player;
+  readonly #showHistory = offerUndo("show", (way) => this.#desk.travel(way));
+  #target!: Target;
+  #effects!: EffectTable;
+  #chart: Chart | undefined;
 
-  constructor(view: CommandView, effect: EffectPanel, stage: StagePanel) {
-    this.#effect = effect;
-    const drafts = this.#drafts;
-    const drawing =
-      <Args extends unknown[]>(act: (...args: Args) => void) =>
-      (...args: Args): void => {
-        act(...args);
-        this.#draw();
-      };
-    this.#view = view;
-    const edit = (text: string): void => this.#edit(() => text, true);
-    const open = drawing((text: string, name: string) => drafts.open(name, text));
-    this.#editor = new Editor(edit, () => this.#play());
-    onOpen("open-show", open);
-    this.#files.onchange = drawing(() => drafts.select(this.#files.value));
-    byId("new-show").onclick = drawing(() => drafts.create());
-    byId("save-show").onclick = drawing(() => {
-      download(drafts.current.name, drafts.current.text);
-      drafts.change({ unsaved: false });
+  constructor(desk: Desk, view: CommandView, effect: EffectPanel) {
+    [this.#desk, this.#view, this.#effect] = [desk, view, effect];
+    this.#editor = new Editor(
+      (text) => desk.edit(() => text),
+      () => this.#play(),
+    );
+    this.#timeline = new Timeline(desk, {
+      onAdd: (zone) => this.#add({ ...effect.request, zone }),
+      onOpen: () => this.#inspector.focus(),
     });
-    byId("close-show").onclick = drawing(() => {
-      const { name, unsaved } = drafts.current;
-      if (unsaved && !confirm(`Discard the unsaved changes in ${name}?`)) return;
-      drafts.closeCurrent();
-      this.#histories.delete(name);
+    this.#inspector = new Inspector(desk, {
+      onChange: (frame) => this.#reveal(frame),
+      onRemoved: (index) => this.#timeline.focus(Math.max(0, index - 1)),
     });
-    byId("add-step").onclick = () => {
-      turnTo("show-tab");
-      if (this.#review.show) this.#edit((text) => addStep(text, effect.step));
-      else complain("The step was not added: mend the show's mistakes first.");
-    };
-    this.#offerStates(open);
-    this.#offerUndo();
-    this.#offerScrub(stage);
-    byId("keep").onsubmit = (event) => {
-      event.preventDefault();
-      const { show, problems } = this.#review;
-      if (!show) this.#editor.goTo(problems[0]);
-      else if (this.#target) void keep(this.#target, show);
-    };
+    this.#settings = new Settings(desk);
+    this.#player = new Player(desk, view);
+    startFileBar(desk);
+    startPieceBar(desk);
+    desk.listen(() => this.#draw());
+    byId("new-show").onclick = () => offerStarts(desk, this.#target, false);
+    byId("add-piece").onclick = () => offerStarts(desk, this.#target, true);
     byId("play-show").onclick = () => this.#play();
-    byId("stop-show").onclick = () => this.#send({ cmd: "stop-show" });
-    addEventListener("beforeunload", (event) => {
-      if (drafts.endangered.size > 0) event.preventDefault();
-    });
+    byId("add-step").onclick = () => {
+      byId("show-tab").click();
+      byId("show-tab").focus();
+      this.#add(effect.request);
+    };
   }
 
   attach(target: Target): void {
     this.#target = target;
-    const { shows } = target.catalog;
-    byId("built-in").hidden = shows.length === 0;
-    byId("built-in-shows").replaceChildren(
-      ...shows.map((name) => button(name, {}, () => this.#send({ cmd: "show", name }))),
-    );
-    this.#draw();
+    this.#effects = withBuiltIn(target.emulator.setup.effects);
+    this.#player.attach(target);
+    this.catalog(target.catalog);
   }
 
-  #offerStates(open: (text: string, name: string) => void): void {
-    for (const [name, show] of Object.entries(STATES)) {
-      const act = (): void => open(`${JSON.stringify(show, null, 2)}\n`, `${name}.json`);
-      byId("from-state").append(button(name, { "aria-label": `Start from ${name}` }, act));
-    }
-  }
-
-  /** The picture stands at the chosen moment for as long as the slider has the focus. */
-  #offerScrub(stage: StagePanel): void {
-    const slider = byId<HTMLInputElement>("scrub");
-    let colorsAt: ReturnType<typeof momentsOf> | undefined;
-    slider.oninput = () => {
-      const { show } = this.#review;
-      if (!show || !this.#target) return;
-      slider.focus();
-      colorsAt ??= momentsOf(this.#target.emulator.setup, show);
-      stage.held = colorsAt(slider.valueAsNumber);
+  catalog(catalog: Catalog): void {
+    this.#desk.robot = this.#target = { ...this.#target, catalog };
+    const play = (name: string): void => {
+      this.#view.show({ cmd: "show", name });
+      void this.#target.send({ cmd: "show", name }, "show");
     };
-    slider.onblur = () => (stage.held = colorsAt = undefined);
+    byId("robot-shows").hidden = catalog.shows.length === 0;
+    byId("shows").replaceChildren(...catalog.shows.map((it) => button(it, {}, () => play(it))));
   }
 
-  #openStep(index: number): void {
-    const changes = this.#effect.load({ ...this.#review.show?.steps[index] });
-    const update = byId("update-step");
-    turnTo("effect-tab");
-    update.hidden = false;
-    update.onclick = () => {
-      turnTo("show-tab");
-      this.#edit((text) => changeStep(text, index, changes()));
-    };
+  status(status: Status): void {
+    this.#player.status(status);
   }
 
-  #offerUndo(): void {
-    const travel = (way: "undo" | "redo"): void =>
-      this.#write(this.#history[way](this.#drafts.current.text));
-    byId("undo").onclick = () => travel("undo");
-    byId("redo").onclick = () => travel("redo");
-    addEventListener("keydown", (event) => {
-      // The text area has an undo of its own.
-      if (byId("show-panel").hidden || event.target === byId("show-text")) return;
-      if (event.key.toLowerCase() !== "z" || !(event.ctrlKey || event.metaKey)) return;
-      event.preventDefault();
-      travel(event.shiftKey ? "redo" : "undo");
-    });
+  event({ event }: Message): void {
+    if (event === "ready") this.#player.attach(this.#target);
   }
 
-  get #history(): History {
-    const { name } = this.#drafts.current;
-    const history = this.#histories.get(name) ?? new History();
-    this.#histories.set(name, history);
-    return history;
+  command(command: Command, subject: string): void {
+    this.#player.yieldTo(command, subject);
   }
 
-  #edit(change: (text: string) => string, typing = false): void {
-    const { text } = this.#drafts.current;
-    const changed = change(text);
-    if (changed !== text) this.#history.record(text, typing);
-    this.#write(changed);
-  }
-
-  #write(text: string): void {
-    if (text !== this.#drafts.current.text) this.#drafts.change({ text, unsaved: true });
-    this.#draw();
+  frame(now: number): void {
+    this.#player.frame(now);
   }
 
   #draw(): void {
-    if (!this.#target) return;
-    const { current, all, endangered } = this.#drafts;
-    const { show, problems } = (this.#review = review(current.text, this.#target));
-    this.#editor.show(current.text, problems);
-    this.#timeline.show(show);
-    // After any change, the step that was opened may lie elsewhere.
-    byId("update-step").hidden = true;
-    byId<HTMLButtonElement>("undo").disabled = this.#history.past.length === 0;
-    byId<HTMLButtonElement>("redo").disabled = this.#history.future.length === 0;
-    this.#files.replaceChildren(
-      ...all.map(({ name, unsaved }) => new Option(unsaved ? `${name} (unsaved)` : name, name)),
-    );
-    this.#files.value = current.name;
+    const { piece, review, drafts, history } = this.#desk;
+    const { catalog } = this.#target;
+    const sketch = piece?.sketch;
+    this.#chart = undefined;
+    if (sketch) {
+      const clips = clipsOf(sketch, catalog, this.#effects);
+      this.#chart = { zones: zoneNames(catalog), clips, span: spanOf(sketch, clips) };
+      this.#settings.show(sketch, catalog, this.#chart.span);
+    }
+    // A text that is half typed leaves the last picture; a file without pieces has none.
+    byId("design").hidden = review.many && !piece;
+    byId("no-piece").hidden = !byId("design").hidden;
+    byId("settings").inert = !sketch;
+    this.#timeline.show(this.#chart);
+    this.#inspector.show(this.#target);
+    this.#editor.show(drafts.current.text, review.problems);
+    const { step } = this.#desk;
+    const within = step === undefined ? [] : ["steps", step];
+    if (piece) this.#editor.reveal(lineOf(drafts.current.text, [...piece.path, ...within]));
+    this.#showHistory(history);
+    if (this.#chart) this.#player.follow(this.#chart.span);
 
+    const show = piece?.show;
     const { bytes, excess } = fit({ cmd: "show", show });
     setText(byId("show-size"), show ? `${bytes} of ${LINE_LIMITS.bytes} bytes on the UART` : "");
-    const notes = excess ? [tooLong(excess)] : [];
-    if (endangered.size > 0) notes.push("The browser will not store your changes: save them.");
-    setText(byId("show-note"), notes.join(" "));
+    setText(byId("show-note"), excess ? tooLong(excess) : "");
+  }
+
+  /** At the playhead. */
+  #add({ zone, effect, priority, ...rest }: Values): void {
+    const sketch = this.#desk.piece?.sketch;
+    if (!sketch) return complain("No step was added: there is no readable design to add it to.");
+    const last = (timeIn(sketch.length) || Infinity) - 1;
+    const at = Math.floor(Math.min(this.#player.ms + GRID / 2, last) / GRID) * GRID;
+    const most = SHOW_LIMITS.stepPriority;
+    const layer = priority && Math.max(-most, Math.min(most, priority as number));
+    this.#effect.withdraw();
+    this.#desk.addStep({ at: at || undefined, zone, effect, ...rest, priority: layer });
+    this.#timeline.focus(this.#desk.step);
+    this.#reveal();
+  }
+
+  /** Unless the piece plays, the robot holds a moment of the selected step. */
+  #reveal(frame?: Showing): void {
+    const { piece, step = -1 } = this.#desk;
+    const clip = this.#chart?.clips[step];
+    if (this.#player.playing || !this.#chart || !clip || !piece?.sketch) return;
+    const { at, end } = clip;
+    const fade = timeIn(piece.sketch.steps[step].fade ?? (at === 0 ? piece.sketch.fade : 0)) ?? 0;
+    const shown = { from: at, plain: at + fade, until: Math.min(end, this.#chart.span) };
+    this.#player.holdAt(telling(shown, this.#player.ms, frame));
   }
 
   #play(): void {
-    const { show, problems } = this.#review;
-    if (!show) return this.#editor.goTo(problems[0]);
-    const command = { cmd: "show", show };
-    const { excess } = fit(command);
-    if (!excess) return this.#send(command);
-    this.#view.show(command);
-    if (this.#target?.real) complain(tooLong(excess));
-    else this.#target?.emulator.playBuiltIn(show);
-  }
-
-  #send(command: Command): void {
-    this.#view.show(command);
-    void this.#target?.send(command, "show");
+    const { piece, review } = this.#desk;
+    if (piece?.show) this.#player.play();
+    else if (piece?.sketch?.steps.length === 0) complain(objectionTo(piece));
+    else if (review.problems.length > 0) this.#editor.goTo(review.problems[0]);
   }
 }

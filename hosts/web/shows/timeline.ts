@@ -1,115 +1,149 @@
-import type { Show } from "../../../modules/robot/shows/show.js";
-import { byId, element } from "../dom.js";
-import { changeStep, removeStep } from "./edits.js";
+import { findName } from "../../../modules/base/names.js";
+import type { Values } from "../../../modules/effects/effect.js";
+import type { ColorInput } from "../../../modules/effects/parse-color.js";
+import { button, byId, element, keepingFocus } from "../dom.js";
+import { hexOf } from "../forms/fields.js";
+import { barOf } from "./bar.js";
+import { type Clip, lanesOf, timeIn } from "./clips.js";
+import type { Desk } from "./desk.js";
+import type { Piece } from "./review.js";
 
-/** In ms: what a drag snaps to, and what an arrow key adds. */
-const GRID = 100;
-const TICKS = 4;
-const ARROWS: Record<string, number> = { ArrowLeft: -GRID, ArrowRight: GRID };
+const MOST_TICKS = 6;
+/** The share of the span that the narrowest bar covers. */
+const NARROWEST = 0.07;
 
-interface Clip {
-  readonly index: number;
-  readonly zone: string;
-  readonly label: string;
-  readonly at: number;
-  readonly duration?: number;
-  readonly stops: boolean;
+export interface Chart {
+  readonly zones: readonly string[];
+  readonly clips: readonly Clip[];
+  readonly span: number;
 }
 
-type Edit = (change: (text: string) => string) => void;
+export interface TimelineListener {
+  /** Asks for a new step on this zone. */
+  onAdd(zone: string): void;
+  /** Asks for the selected step's controls. */
+  onOpen(): void;
+}
 
-function clipsOf({ steps }: Show): Clip[] {
-  return steps.map((step, index) => {
-    const at = step.at ?? 0;
-    if (step.stop !== undefined) return { index, at, zone: step.stop, label: "stop", stops: true };
-    const { zone = "all", effect, duration } = step;
-    return { index, at, zone, label: String(effect), duration, stops: false };
+function rulerOf(span: number): HTMLElement {
+  const decade = 10 ** Math.floor(Math.log10(span / MOST_TICKS));
+  const every = decade * ([1, 2, 5].find((it) => span / (it * decade) <= MOST_TICKS) ?? 10);
+  const ticks = Array.from({ length: Math.ceil(span / every) }, (_, index) => {
+    const tick = element("small", {}, `${(index * every) / 1000} s`);
+    tick.style.flexGrow = String(Math.min(1, span / every - index));
+    return tick;
   });
+  return element("div", { class: "ruler", "aria-hidden": "true" }, ...ticks);
 }
 
-/** A show's steps as bars, in a row for each zone that it names. */
+function tintOf({ color, colors, palette }: Values): string {
+  try {
+    return hexOf((color ?? Object(colors)[0] ?? Object(palette)[0]) as ColorInput);
+  } catch {
+    return "";
+  }
+}
+
+/** A piece's steps as bars, in a row for each zone and group. */
 export class Timeline {
-  readonly #root = byId("timeline");
-  readonly #edit: Edit;
-  readonly #onOpen: (index: number) => void;
-  /** The time that a row's width stands for. */
-  #span = 0;
+  readonly #root = byId("rows");
+  readonly #desk: Desk;
+  readonly #listener: TimelineListener;
+  #drawn = "";
 
-  constructor(edit: Edit, onOpen: (index: number) => void) {
-    this.#onOpen = onOpen;
-    this.#edit = edit;
+  constructor(desk: Desk, listener: TimelineListener) {
+    this.#desk = desk;
+    this.#listener = listener;
   }
 
-  /** Without a show, the text has mistakes: the last picture stays, and takes no edits. */
-  show(show: Show | undefined): void {
-    this.#root.inert = !show;
-    if (!show) return;
-    const clips = clipsOf(show);
-    const ends = clips.map(({ at, duration }) => at + (duration || 500));
-    this.#span = Math.ceil(Math.max(show.length ?? 2000, ...ends) / 1000) * 1000;
-    byId<HTMLInputElement>("scrub").max = String(this.#span);
-    const ticks = Array.from({ length: TICKS }, (_, tick) =>
-      element("small", {}, `${(tick * this.#span) / TICKS / 1000} s`),
-    );
-    const rows = [...new Set(clips.map(({ zone }) => zone))].flatMap((zone) => {
-      const bars = clips.filter((clip) => clip.zone === zone).map((clip) => this.#bar(clip));
-      return [element("span", {}, zone), element("div", { class: "track" }, ...bars)];
+  /** Without a chart, the text is no show: the last picture stays, and takes no edits. */
+  show(chart: Chart | undefined): void {
+    const { piece, step } = this.#desk;
+    byId("timeline").inert = !chart;
+    // A bar must outlast a click on it, which may also select it or commit a new name.
+    const { steps, length } = Object(piece?.sketch);
+    const drawn = JSON.stringify([chart, steps, length, piece?.problems]);
+    if (chart && piece && drawn !== this.#drawn) {
+      keepingFocus(this.#root, () => this.#draw(chart, piece));
+    }
+    this.#drawn = drawn;
+    for (const bar of this.#root.querySelectorAll<HTMLElement>(".clip")) {
+      bar.ariaPressed = String(bar.dataset.step === String(step));
+    }
+  }
+
+  /** Without that step, the first row's button has it. */
+  focus(index: number | undefined): void {
+    const bar = this.#root.querySelector<HTMLElement>(`[data-step="${index}"]`);
+    (bar ?? this.#root.querySelector("button"))?.focus();
+  }
+
+  #draw(chart: Chart, piece: Piece): void {
+    const { clips, span } = chart;
+    const rowOf = ({ zone }: Clip): string => findName(zone, chart.zones) ?? zone;
+    const zones = [...new Set([...chart.zones, ...clips.map(rowOf)])];
+    const rows = zones.flatMap((zone) => {
+      const own = clips.filter((clip) => rowOf(clip) === zone);
+      const bars = [...lanesOf(own, span * NARROWEST)].map(([clip, lane]) => {
+        const bar = this.#bar(clip, piece, span, (rows) => chart.zones[zones.indexOf(zone) + rows]);
+        bar.style.gridRow = String(lane + 1);
+        return bar;
+      });
+      const known = chart.zones.includes(zone);
+      const attributes = { class: "add", "aria-label": `Add a step on ${zone}`, disabled: !known };
+      return [
+        element("span", { title: zone }, zone),
+        button("+", attributes, () => this.#listener.onAdd(zone)),
+        element("div", { class: "track", "data-zone": known && zone }, ...bars),
+      ];
     });
-    this.#root.replaceChildren(element("div", { class: "ruler" }, ...ticks), ...rows);
+    this.#root.replaceChildren(rulerOf(span), ...rows);
   }
 
-  #bar(clip: Clip): HTMLElement {
-    const { index, zone, label, at, duration, stops } = clip;
-    const name = `${label} on ${zone} at ${at} ms${duration ? ` for ${duration} ms` : ""}`;
-    const grip = element("span", { class: "grip", hidden: stops });
-    const kind = stops || duration ? "clip" : "clip open";
-    const attributes = { class: kind, title: name, "aria-label": name, "data-step": index };
-    const bar = element("button", attributes, label, grip);
-    const length = stops ? 0 : duration || this.#span - at;
-    const shifted = (stretch: boolean, by: number): number =>
-      stretch ? Math.max(GRID, length + by) : Math.max(0, at + by);
-    const preview = (stretch: boolean, by: number): void => {
-      bar.style.marginLeft = `${(100 * (stretch ? at : shifted(false, by))) / this.#span}%`;
-      bar.style.width = `${(100 * (stretch ? shifted(true, by) : length)) / this.#span}%`;
-    };
-    const commit = (stretch: boolean, by: number): void => {
-      this.#edit((text) =>
-        changeStep(text, index, { [stretch ? "duration" : "at"]: shifted(stretch, by) }),
-      );
-      this.#focus(index);
-    };
-    preview(false, 0);
-
-    if (!stops) bar.ondblclick = () => this.#onOpen(index);
-    bar.onkeydown = (event) => {
-      if (event.key === "Delete" || event.key === "Backspace") {
-        this.#edit((text) => removeStep(text, index));
-        this.#focus(Math.max(0, index - 1));
-      } else if (event.key === "Enter" && !stops) this.#onOpen(index);
-      else if (event.key in ARROWS) commit(event.shiftKey && !stops, ARROWS[event.key]);
-      else return;
-      event.preventDefault();
-    };
-    bar.onpointerdown = (down) => {
-      if (down.button !== 0) return;
-      const stretch = down.target === grip;
-      const msPerPixel = this.#span / (bar.parentElement as HTMLElement).clientWidth;
-      let by = 0;
-      bar.setPointerCapture(down.pointerId);
-      bar.onpointermove = ({ clientX }) => {
-        by = Math.round(((clientX - down.clientX) * msPerPixel) / GRID) * GRID;
-        preview(stretch, by);
-      };
-      bar.onpointerup = bar.onpointercancel = ({ type }) => {
-        bar.onpointermove = bar.onpointerup = bar.onpointercancel = null;
-        if (type === "pointerup" && by !== 0) commit(stretch, by);
-        else preview(false, 0);
-      };
-    };
+  #bar(
+    clip: Clip,
+    { sketch, problems }: Piece,
+    span: number,
+    zoneBeside: (rows: number) => string | undefined,
+  ): HTMLElement {
+    const desk = this.#desk;
+    const { index, stops, idle, length, end } = clip;
+    const step = sketch?.steps[index] as Values;
+    const bar = barOf({
+      clip,
+      label: stops ? "stop" : String(step.effect),
+      span,
+      limit: timeIn(sketch?.length) || Infinity,
+      zoneAt: (y) => this.#zoneAt(y),
+      zoneBeside,
+      select: () => desk.select(index),
+      open: () => {
+        desk.select(index);
+        this.#listener.onOpen();
+      },
+      change: (changes) => {
+        desk.select(index);
+        desk.set(changes, "steps", index);
+        this.focus(index);
+      },
+      remove: () => {
+        desk.removeStep(index);
+        this.focus(Math.max(0, index - 1));
+      },
+    });
+    const wrong = problems.some(({ path }) => path[0] === "steps" && path[1] === index);
+    const kinds = { stops, idle, wrong, open: length === undefined && end === Infinity };
+    for (const [name, is] of Object.entries(kinds)) bar.classList.toggle(name, is);
+    if (step.hold && length) bar.append(element("small", {}, " then held"));
+    if (idle) bar.title += ", which this board leaves out";
+    bar.style.setProperty("--tint", tintOf(step));
     return bar;
   }
 
-  #focus(index: number): void {
-    this.#root.querySelector<HTMLElement>(`[data-step="${index}"]`)?.focus();
+  #zoneAt(y: number): string | undefined {
+    return [...this.#root.querySelectorAll<HTMLElement>(".track")].find((track) => {
+      const { top, bottom } = track.getBoundingClientRect();
+      return y >= top && y <= bottom;
+    })?.dataset.zone;
   }
 }

@@ -23,7 +23,7 @@ const LARGEST_PITCH = 1 / 6;
 const FILL = 0.9;
 
 /** Whether the zones lie as the default robot's do, whatever their chips. */
-function fitsShell({ zones }: Board): boolean {
+export function fitsShell({ zones }: Board): boolean {
   const sameAs = ({ shape, place }: (typeof a2.zones)[number], index: number): boolean => {
     const { x, y, size } = zones[index].place;
     return zones[index].shape === shape && x === place.x && y === place.y && size === place.size;

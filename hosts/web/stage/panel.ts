@@ -1,7 +1,8 @@
 import type { Status } from "../../../modules/robot/status.js";
 import { byId, element, setText } from "../dom.js";
 import type { Panel, Target } from "../panels/panel.js";
-import { type Layout, layOut } from "./layout.js";
+import { TRIAL } from "../shows/trial.js";
+import { fitsShell, type Layout, layOut } from "./layout.js";
 import { paintBody, paintLights, shellImage } from "./paint.js";
 
 function penOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
@@ -14,11 +15,10 @@ export class StagePanel implements Panel {
   /** All that does not change from frame to frame. */
   readonly #body = element("canvas");
   readonly #shell = shellImage();
-  /** Colours to show in place of the running robot's. */
-  held: readonly number[] | undefined;
   #target!: Target;
   #layout: Layout | undefined;
   #shown: readonly number[] = [];
+  #showing = "";
 
   constructor() {
     const invalidate = (): void => (this.#layout = undefined);
@@ -29,7 +29,9 @@ export class StagePanel implements Panel {
   attach(target: Target): void {
     this.#target = target;
     this.#layout = undefined;
-    const { name } = target.emulator.emulated.board;
+    const { board } = target.emulator.emulated;
+    const { name } = board;
+    byId("stage").classList.toggle("plates", !fitsShell(board));
     const robots = target.catalog.board;
     setText(byId("board-name"), name);
     const note =
@@ -40,14 +42,23 @@ export class StagePanel implements Panel {
   }
 
   status({ asleep, show, state, layers }: Status): void {
-    const played = new Set(layers.filter((it) => it.owner === "play").map((it) => it.effect));
+    const plays = layers.filter((it) => it.owner === "play");
+    // A state that is tried out stands in for the mood, and for all under its backdrop.
+    if (show !== null && plays.some((it) => it.priority === TRIAL.backdrop)) {
+      this.#showing = show;
+      return;
+    }
+    const played = new Set(plays.map((it) => it.effect));
     const showing = asleep ? "asleep" : [state ?? [], ...played, show ?? []].flat().join(" + ");
-    setText(byId("showing"), showing || "dark");
-    this.#canvas.ariaLabel = `The robot's lights: ${showing || "dark"}`;
+    this.#showing = showing || "dark";
   }
 
   frame(): void {
-    const colors = this.held ?? this.#target.emulator.emulated.ledColors();
+    const { held, emulated } = this.#target.emulator;
+    const colors = held?.colors ?? emulated.ledColors();
+    const caption = held?.caption ?? this.#showing;
+    setText(byId("showing"), caption);
+    this.#canvas.ariaLabel = `The robot's lights: ${caption}`;
     if (this.#layout && colors.every((color, led) => color === this.#shown[led])) return;
     this.#shown = colors;
     this.#layout ??= this.#resize();

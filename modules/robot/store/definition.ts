@@ -31,7 +31,7 @@ export function shelfOf(kind: DefinitionKind): Kind {
   return kind === "state" ? "states" : kind === "warning" ? "warnings" : "shows";
 }
 
-function checkTitle(name: unknown): string {
+export function checkTitle(name: unknown): string {
   const text = checkText("name", name, SHOW_LIMITS.name);
   const isPlain = text.trim() === text && Array.from(text).every((it) => it >= " ");
   return isPlain ? text : refuse("name", "free of control characters and outer spaces", text);

@@ -1,10 +1,16 @@
 /** A control for each kind of option that an effect may declare. */
 import { messageOf } from "../../../modules/base/check.js";
 import { CLEAR } from "../../../modules/effects/color.js";
-import type { ColorsOption, NumberOption, Option } from "../../../modules/effects/effect.js";
-import { parseOption } from "../../../modules/effects/options.js";
+import type {
+  ColorsOption,
+  NumberOption,
+  Option,
+  Options,
+} from "../../../modules/effects/effect.js";
+import { parseValue } from "../../../modules/effects/options.js";
 import { type ColorInput, parseColor } from "../../../modules/effects/parse-color.js";
 import { button, element } from "../dom.js";
+import type { Control } from "./form.js";
 
 /** What a control is built from. `set` says whether the value was taken. */
 interface Binding<Value> {
@@ -43,7 +49,7 @@ export function hexOf(input: ColorInput): string {
   return `#${bytes.join("")}`;
 }
 
-function swatch(label: string, color: ColorInput): HTMLInputElement {
+export function swatch(label: string, color: ColorInput): HTMLInputElement {
   return element("input", { type: "color", value: hexOf(color), "aria-label": label });
 }
 
@@ -124,39 +130,54 @@ function control(option: Option, binding: Binding<never>): Node[] {
   }
 }
 
+/** What the firmware's own check says against a value. */
+function problemOf(name: string, option: Option, value: unknown): string | undefined {
+  try {
+    parseValue(option, name, value);
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+/** The default, in place of a value that is absent or wrong. */
+export function soundValue<O extends Option>(option: O, value: unknown): O["default"] {
+  return problemOf("value", option, value) === undefined ? (value as never) : option.default;
+}
+
 let made = 0;
 
-/** A labelled control. `onChange` gets only values that pass the firmware's own check. */
-export function field(
-  name: string,
-  option: Option,
-  value: unknown,
-  onChange: (value: unknown) => void,
-): HTMLElement {
-  const id = `field-${++made}`;
-  const hint = element("p", { id: `${id}-hint`, "aria-live": "polite" }, option.description);
-  const set = (given: unknown): boolean => {
-    let problem: string | undefined;
-    try {
-      parseOption({ name, description: "", options: { [name]: option } }, name, given);
-    } catch (error) {
-      problem = messageOf(error);
-    }
-    hint.textContent = problem ?? option.description;
-    row.querySelector(`#${id}`)?.setAttribute("aria-invalid", String(problem !== undefined));
-    if (problem === undefined) onChange(given);
-    return problem === undefined;
+/** A labelled control. It passes on only sound values, and its default as undefined. */
+export function optionField(name: string, option: Option): Control {
+  return {
+    keys: [name],
+    draw(values, setValues) {
+      const id = `field-${++made}`;
+      const hint = element("p", { id: `${id}-hint`, "aria-live": "polite" });
+      const judge = (value: unknown): boolean => {
+        const problem = problemOf(name, option, value);
+        hint.textContent = problem ?? option.description;
+        row.querySelector(`#${id}`)?.setAttribute("aria-invalid", String(problem !== undefined));
+        return problem === undefined;
+      };
+      const set = (value: unknown): boolean => {
+        if (!judge(value)) return false;
+        const usual = JSON.stringify(value) === JSON.stringify(option.default);
+        setValues({ [name]: usual ? undefined : value });
+        return true;
+      };
+      const main = { id, "aria-describedby": hint.id };
+      const label = element("label", { for: id }, name);
+      if ("unit" in option) label.append(" ", element("small", {}, option.unit ?? ""));
+      const value = soundValue(option, values[name]) as never;
+      const inputs = element("div", {}, ...control(option, { name, main, value, set }));
+      const row = element("div", { class: "field", "data-option": name }, label, inputs, hint);
+      judge(values[name] ?? option.default);
+      return row;
+    },
   };
-  const main = { id, "aria-describedby": hint.id };
-  const label = element("label", { for: id }, name);
-  if ("unit" in option) label.append(" ", element("small", {}, option.unit ?? ""));
-  const inputs = control(option, { name, main, value: value as never, set });
-  const row = element(
-    "div",
-    { class: "field", "data-option": name },
-    label,
-    element("div", {}, ...inputs),
-    hint,
-  );
-  return row;
+}
+
+export function optionFields(options: Options): Control[] {
+  return Object.entries(options).map(([name, option]) => optionField(name, option));
 }
