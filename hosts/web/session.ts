@@ -6,6 +6,7 @@ import {
   RobotError,
   type Transport,
 } from "../../client/browser.js";
+import { withBuiltIn } from "../../modules/effects/table.js";
 import type { Catalog, Status } from "../../modules/robot/status.js";
 import { Emulator } from "./link/emulator.js";
 import { introduce } from "./link/introduce.js";
@@ -45,7 +46,7 @@ export class Session {
 
   /** Hands the robot to the panels. `first` is sent before they see it. */
   async start(first?: Command): Promise<void> {
-    const { link, panels } = this.#options;
+    const { link, panels, design } = this.#options;
     // The emulator stands still in a hidden tab. The page's own polls feed a watchdog.
     const waits = link ? {} : { timeout: Infinity, patience: Infinity };
     const options = { ...waits, heartbeat: 0, reconnect: false, restore: false };
@@ -53,7 +54,7 @@ export class Session {
     if (this.#closed) return client.close();
     client.on("*", (event) => this.#hear(event));
     if (first) await client.send(first);
-    const profile = await introduce(client);
+    const profile = await introduce(client, withBuiltIn(design.effects).effects);
     const { state, warnings, brightness } = profile.status;
     if (state !== null) this.#preview({ cmd: "state", name: state });
     for (const name of warnings) this.#preview({ cmd: "warn", name });

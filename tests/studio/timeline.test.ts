@@ -156,6 +156,8 @@ describe("the studio's timeline", function () {
 
     await hit("Keep on the robot");
     await says(page.locator("#warnings [aria-pressed=true]"), /^my-warning$/);
+    await hit("Forget the warning my-warning");
+    await says(page.locator("#keep-note"), /is forgotten/);
     await tabTo(page.locator(".clip"), "Shift+Tab");
     await keys("Delete");
     assert.deepEqual((await value()).steps, []);
@@ -229,6 +231,17 @@ describe("the studio's timeline", function () {
     assert.equal(await step("spinbutton", "at ms").inputValue(), "1200");
     assert.equal(await step("textbox", "color").inputValue(), "blue");
     assert.equal(await setting("combobox", "next").inputValue(), "none");
+  });
+
+  it("repeats an effect whose period follows from its options, and none that has no period", async () => {
+    const { page, press, step, value } = await openText(
+      '{"version":1,"steps":[{"zone":"all","effect":"frames","frames":["300:a","b"],"repeat":2}]}',
+    );
+    await press("frames on all at 0 ms for 1200 ms");
+    assert.equal(await page.locator("#problems li").count(), 0);
+    await step("combobox", "effect").selectOption("gradient");
+    assert.deepEqual((await value()).steps, [{ zone: "all", effect: "gradient" }]);
+    assert.equal(await page.locator("#step [data-option=repeat]").count(), 0);
   });
 
   it("marks a step that this robot would refuse, and mends it without the JSON", async () => {

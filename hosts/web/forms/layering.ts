@@ -46,9 +46,15 @@ export const LAYERING = {
   hardware: { kind: "boolean", default: false, description: "Lets the chips run breathe." },
 } as const satisfies Options;
 
-/** Without those keys that an option of the effect takes. */
+export function canRepeat({ options, periodOf }: Effect): boolean {
+  return periodOf !== undefined || typeof options.period?.default === "number";
+}
+
+/** Without those keys that an option of the effect takes, or that it has no use for. */
 export function besideOptions(keys: Options, effect: Effect | undefined): Options {
-  return Object.fromEntries(Object.entries(keys).filter(([key]) => !effect?.options[key]));
+  const applies = (key: string): boolean =>
+    !effect || (!effect.options[key] && (key !== "repeat" || canRepeat(effect)));
+  return Object.fromEntries(Object.entries(keys).filter(([key]) => applies(key)));
 }
 
 /** A play ends by its duration or by its count, so the one that is set clears the other. */

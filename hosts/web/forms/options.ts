@@ -6,6 +6,7 @@ import { optionField, soundValue } from "./fields.js";
 import type { Control } from "./form.js";
 import { framesPainter, type Showing } from "./frames-painter.js";
 import { GAZE_PAD } from "./gaze.js";
+import { canRepeat } from "./layering.js";
 import { withinPalette } from "./pictures.js";
 import { pixelsPainter } from "./pixels-painter.js";
 
@@ -50,5 +51,6 @@ export function changeOfEffect(from: Effect | undefined, to: Effect): Values {
   const gone = Object.entries(from === to ? {} : (from?.options ?? {})).filter(
     ([key, { kind }]) => kind !== "color" || to.options[key]?.kind !== "color",
   );
-  return { effect: to.name, ...Object.fromEntries(gone.map(([key]) => [key, undefined])) };
+  const keys = [...gone.map(([key]) => key), ...(canRepeat(to) ? [] : ["repeat"])];
+  return { effect: to.name, ...Object.fromEntries(keys.map((key) => [key, undefined])) };
 }

@@ -32,7 +32,7 @@ function lengthOf(step: Values, effects: EffectTable): number | undefined {
   if (step.repeat === undefined) return timeIn(step.duration);
   try {
     const { known, values, repeat } = parsePlan(step, effects, [...PLACE_KEYS, "at", "matrix"]);
-    return repeat * (known.effect.periodOf?.(values) ?? (values.period as number));
+    return repeat * (known.effect.periodOf?.(values) || (values.period as number)) || undefined;
   } catch {
     return undefined;
   }

@@ -127,6 +127,8 @@ export class Keeper implements Panel {
         { class: "small", "aria-label": `Forget the ${kind} ${name}` },
         () =>
           this.#work(async () => {
+            // The robot does not forget a warning that is up.
+            if (kind === "warning") await this.#target.ask({ cmd: "clear", name });
             const done = await this.#store([{ cmd: "forget", kind, name }]);
             return done ? `The ${kind} ${quote(name)} is forgotten.` : undefined;
           }),

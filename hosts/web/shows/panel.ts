@@ -2,7 +2,7 @@ import type { Command, Message } from "../../../client/browser.js";
 import { fit } from "../../../client/fit.js";
 import { LINE_LIMITS } from "../../../modules/control/limits.js";
 import type { Values } from "../../../modules/effects/effect.js";
-import { type EffectTable, withBuiltIn } from "../../../modules/effects/table.js";
+import { type EffectTable, effectTable } from "../../../modules/effects/table.js";
 import { SHOW_LIMITS } from "../../../modules/robot/shows/show.js";
 import type { Catalog, Status } from "../../../modules/robot/status.js";
 import { button, byId, setText } from "../dom.js";
@@ -73,7 +73,7 @@ export class ShowPanel implements Panel {
 
   attach(target: Target): void {
     this.#target = target;
-    this.#effects = withBuiltIn(target.emulator.setup.effects);
+    this.#effects = effectTable(target.effects);
     this.#player.attach(target);
     this.catalog(target.catalog);
   }
