@@ -33,5 +33,22 @@ function tooLarge(): Board {
   return resolveBoard({ budget: 1000, buses: [{ hz: 1_000_000 }], uart: a2.uart, chips, leds });
 }
 
+/** The face with its eyes wired otherwise: in snaking columns, each from its outer corner. */
+function rewiredFace(): Board {
+  const face = shipped("face");
+  const [left, right, ...others] = face.zones as object[];
+  const wiring = { byColumn: true, serpentine: true };
+  const eyes = [
+    { ...left, ...wiring },
+    { ...right, ...wiring, corner: "top-right" },
+  ];
+  return resolveBoard({ ...face, zones: [...eyes, ...others] });
+}
+
 /** Those that the meter runs. */
-export const BOARDS = { a2: A2, "too-large": tooLarge(), face: resolveBoard(shipped("face")) };
+export const BOARDS = {
+  a2: A2,
+  "too-large": tooLarge(),
+  face: resolveBoard(shipped("face")),
+  "rewired-face": rewiredFace(),
+};

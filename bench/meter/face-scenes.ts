@@ -23,5 +23,8 @@ export const FACES: Readonly<Record<string, object>> = {
   text: { effect: "text", text: "BATTERY 80%, WELCOME HOME", speed: 50 },
 };
 
+/** Those that are also played on eyes whose wiring follows no row. */
+export const REWIRED = ["eye:neutral", "eye:sad", "eye:surprised", "frames", "text"];
+
 /** As `from:to`. The eyes of `low-battery` are drawn one by one, and those of the others as a pair. */
 export const FACE_FADES = ["listening:thinking", "thinking:low-battery", "low-battery:speaking"];

@@ -111,9 +111,13 @@ export function measureFade(
   return watch(device, meter, enter(device, to), STATES[to].fade ?? 0);
 }
 
-/** On the eyes of the face board, and nowhere else. */
-export function measureFace(meter: Meter, request: object): FrameFigures {
-  const device = new Device(meter, { board: "face" });
+/** On the eyes of a face, and nowhere else. */
+export function measureFace(
+  meter: Meter,
+  request: object,
+  board: DeviceOptions["board"] = "face",
+): FrameFigures {
+  const device = new Device(meter, { board });
   device.order({ cmd: "state", name: "off" });
   device.order({ cmd: "play", zone: "eyes", priority: 1, ...request });
   device.run(MARGIN_MS);

@@ -8,7 +8,7 @@ import { bundle } from "../../tools/xs/engine.js";
 import { BOARDS } from "../boards.js";
 import { COMMANDS, type CommandFigures, measureCommand, measureStateCommand } from "./commands.js";
 import type { Meter } from "./device.js";
-import { FACE_FADES, FACES } from "./face-scenes.js";
+import { FACE_FADES, FACES, REWIRED } from "./face-scenes.js";
 import {
   type FrameFigures,
   measureEffect,
@@ -72,6 +72,11 @@ export const METERED: readonly Scene[] = [
   ),
   ...scenes("effect", [...EFFECTS.map(({ name }) => name), "wasteful"], measureEffect),
   ...scenes("face", Object.keys(FACES), (meter, name) => measureFace(meter, FACES[name])),
+  ...scenes(
+    "face",
+    REWIRED.map((name) => `rewired:${name}`),
+    (meter, name) => measureFace(meter, FACES[name.replace("rewired:", "")], "rewired-face"),
+  ),
   ...scenes(
     "face",
     states.map((name) => `state:${name}`),

@@ -43,11 +43,16 @@ export function roundingOf(output: Output): number {
   return output.rounding + 0.5 / (output.codes.length - 1) + ROOT_ROUNDING;
 }
 
-/** The distance between LEDs that each fill one run of channels in the same order, or else 0. */
-function strideOf(channels: readonly (readonly number[])[]): number {
-  const stride = channels.length;
-  const regular = channels.every((row) => row.every((at, led) => at === row[0] + led * stride));
-  return regular && channels.every((row) => row[0] < stride) ? stride : 0;
+/** Whether the LEDs share out the channels in runs of one length, each with its dies in one order. */
+function isPacked(channels: readonly (readonly number[])[]): boolean {
+  const dies = channels.length;
+  const [firsts] = channels;
+  return channels.every((row) =>
+    row.every(
+      (at, led) =>
+        at < dies * row.length && at === firsts[led] - (firsts[led] % dies) + (row[0] % dies),
+    ),
+  );
 }
 
 /** See `Tables`. A tint's strongest part is the white die's full light. */
@@ -64,6 +69,7 @@ export class Encoder implements Room {
   readonly encodeFade: Loops["encodeFade"];
   /** How many LEDs. */
   readonly count: number;
+  /** The channels of one LED, where LED n has the nth such run. Otherwise 0. */
   readonly stride: number;
   /** The average mA of one unit of load at full brightness. */
   readonly unit: number;
@@ -76,6 +82,8 @@ export class Encoder implements Room {
   readonly breathReserve: number;
   /** For each die, the highest peak that a pattern controller may be given. */
   readonly breathCeilings: readonly number[];
+  /** Whether the LEDs have such runs in any order. No other LED's channel lies among them then. */
+  readonly packed: boolean;
   /** The share of full scale that its strongest die has at full light. */
   private readonly share: number;
   /** One LED that is on no chip, on which the colours of breaths are tried. */
@@ -91,7 +99,9 @@ export class Encoder implements Room {
     const count = (this.count = channels[0].length);
     const fullCurrent = output.peakCurrent * output.duty;
     this.channels = channels;
-    this.stride = strideOf(channels);
+    this.packed = isPacked(channels);
+    const inOrder = channels[0].every((at, led) => Math.floor(at / channels.length) === led);
+    this.stride = this.packed && inOrder ? channels.length : 0;
     this.unit = (most * fullCurrent) / FULL_LOAD;
     this.mixed = new Int32Array(count);
     this.before = new Int32Array(count);

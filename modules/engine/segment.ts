@@ -9,6 +9,9 @@ import type { Picture } from "./picture.js";
 import type { Port } from "./port.js";
 import { FULL_LEVEL, type Ramp } from "./ramp.js";
 
+/** Among more LEDs than these, finding the changed channels takes longer than sending all. */
+const MOST_SEARCHED = 16;
+
 /**
  * LEDs in a row on one chip that lie in the same zones: the unit in which frames are made. XS
  * searches an object's fields in order, so those of every frame come first.
@@ -107,7 +110,7 @@ export class Segment implements Surface, Target {
     port.dirty = true;
     if (stride)
       port.output.touch(base + source.first * stride, base + (source.last + 1) * stride - 1);
-    else this.touchChannels();
+    else this.touchChannels(source);
   }
 
   /** Has all its levels made again, even for pixels that are the same. */
@@ -158,7 +161,8 @@ export class Segment implements Surface, Target {
   private fill(color: Color): void {
     if (color === this.color) return;
     const { encoder, levels, shown, loads } = this;
-    const { stride, count, mixed } = encoder;
+    const { count, mixed } = encoder;
+    const stride = encoder.stride || (encoder.packed ? encoder.channels.length : 0);
     if (!stride) this.show(mixed.fill(color));
     else {
       mixed[0] = color;
@@ -167,6 +171,7 @@ export class Segment implements Surface, Target {
       shown.fill(color);
       this.load = loads.fill(loads[0])[0] * count;
       this.last = count - 1;
+      if (!encoder.stride) this.copyFirstToFront(stride);
       for (let done = stride; done < stride * count; done *= 2) levels.copyWithin(done, 0, done);
     }
     this.color = color;
@@ -191,14 +196,23 @@ export class Segment implements Surface, Target {
     this.last = encoder.count - 1;
   }
 
-  /** For LEDs that are wired in no regular order. */
-  private touchChannels(): void {
+  private copyFirstToFront(dies: number): void {
+    const channel = this.encoder.channels[0][0];
+    const start = channel - (channel % dies);
+    this.levels.copyWithin(0, start, start + dies);
+  }
+
+  /** For LEDs that are not wired in order. `source` tells which have changed. */
+  private touchChannels(source: Segment): void {
     const channels = this.encoder.channels;
+    if (source.last - source.first >= MOST_SEARCHED) {
+      return this.port.output.touch(this.base, this.base + this.levels.length - 1);
+    }
     let first = Infinity;
     let last = -1;
     for (let die = channels.length; die-- > 0;) {
       const row = channels[die];
-      for (let led = this.first; led <= this.last; led++) {
+      for (let led = source.first; led <= source.last; led++) {
         if (row[led] < first) first = row[led];
         if (row[led] > last) last = row[led];
       }

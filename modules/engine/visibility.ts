@@ -53,7 +53,7 @@ export function restack(segments: readonly Segment[], layers: readonly Layer[]):
 }
 
 function canTwin({ encoder, breathing }: Segment): boolean {
-  return encoder.stride > 0 && !breathing;
+  return encoder.packed && !breathing;
 }
 
 /**

@@ -1,5 +1,5 @@
 /** Cuts a board's LEDs into segments. */
-import type { Board, Strip } from "../base/board.js";
+import type { Board, Strip, Zone } from "../base/board.js";
 import type { Spots } from "./compose.js";
 import { Encoder } from "./encoder.js";
 import type { Port } from "./port.js";
@@ -12,12 +12,31 @@ function sameZones({ zones }: Board, a: number, b: number): boolean {
   return zones.every(({ leds }) => leds.includes(a) === leds.includes(b));
 }
 
-function spotsOf({ zones }: Board, firstLed: number, count: number): Spots {
+function pixelsOf({ leds, pixels }: Zone, run: readonly number[]): number[] {
+  return run.map((led) => pixels[leds.indexOf(led)]);
+}
+
+/**
+ * A run of LEDs in the order of a zone's pixels, if it shows each of those once. A picture is then
+ * encoded as it is, however the zone is wired.
+ */
+function inPictureOrder({ zones }: Board, run: readonly number[]): readonly number[] {
+  for (const zone of zones) {
+    if (!zone.leds.includes(run[0]) || run.length !== zone.width * zone.height) continue;
+    const ordered = run.map(() => -1);
+    pixelsOf(zone, run).forEach((pixel, i) => (ordered[pixel] = run[i]));
+    if (!ordered.includes(-1)) return ordered;
+  }
+  return run;
+}
+
+function spotsOf({ zones }: Board, run: readonly number[]): Spots {
   const spots: (number[] | null)[] = [];
-  zones.forEach(({ leds, pixels, width, height }, zone) => {
-    if (!leds.includes(firstLed)) return;
-    const at = Array.from({ length: count }, (_, i) => pixels[leds.indexOf(firstLed + i)]);
-    spots[zone] = count === width * height && at.every((pixel, i) => pixel === i) ? null : at;
+  zones.forEach((zone, index) => {
+    if (!zone.leds.includes(run[0])) return;
+    const at = pixelsOf(zone, run);
+    const isWhole = at.length === zone.width * zone.height;
+    spots[index] = isWhole && at.every((pixel, i) => pixel === i) ? null : at;
   });
   return spots;
 }
@@ -31,7 +50,9 @@ export function cutSegments(board: Board, ports: readonly Port[], attend: () => 
   function cut(strip: Strip, firstLed: number, from: number, to: number): void {
     const port = ports[strip.chip];
     const { output } = port;
-    const rows = strip.channels.map((row) => row.slice(from, to));
+    const wired = Array.from({ length: to - from }, (_, i) => firstLed + from + i);
+    const run = inPictureOrder(board, wired);
+    const rows = strip.channels.map((row) => run.map((led) => row[led - firstLed]));
     const base = rows.flat().reduce((a, b) => Math.min(a, b));
     const end = rows.flat().reduce((a, b) => Math.max(a, b)) + 1;
     const channels = rows.map((row) => row.map((channel) => channel - base));
@@ -48,7 +69,7 @@ export function cutSegments(board: Board, ports: readonly Port[], attend: () => 
     ];
     const encoder = encoders.get(key.join("/")) ?? new Encoder(strip, channels, output);
     encoders.set(key.join("/"), encoder);
-    const spots = spotsOf(board, firstLed + from, to - from);
+    const spots = spotsOf(board, run);
     const index = segments.length;
     const attends = (drawn += to - from) > LONGEST_RUN;
     if (attends) drawn = to - from;
