@@ -17,6 +17,12 @@ import type { Design } from "./project.js";
 const STATUS_EVERY = 500;
 /** After a stall, or in a hidden tab, the emulator skips time rather than hurry to catch up. */
 const LONGEST_STEP = 100;
+/** In ms: how long a robot that the page leaves is waited for. */
+const FAREWELL = 1000;
+
+function sleep(ms: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, ms));
+}
 
 export interface SessionOptions {
   readonly design: Design;
@@ -70,9 +76,13 @@ export class Session {
   }
 
   async close(): Promise<void> {
+    const leaving = this.#options.link ? this.#panels : [];
     this.#closed = true;
     this.#panels = [];
     cancelAnimationFrame(this.#frame);
+    for (const panel of leaving) panel.detach?.();
+    // Commands go in order, so its reply tells that the panels' last ones are through.
+    if (leaving.length > 0) await Promise.race([this.#ask({ cmd: "list" }), sleep(FAREWELL)]);
     await this.#client?.close();
   }
 
@@ -80,6 +90,7 @@ export class Session {
     for (const panel of this.#panels) panel.command?.(command, subject);
     try {
       const reply = await this.#client?.send(command, subject);
+      if (this.#closed) return undefined;
       dismiss();
       this.#preview(command);
       const whole = command.part === command.parts;
@@ -117,7 +128,7 @@ export class Session {
 
   async #poll(): Promise<void> {
     while (this.#panels.length > 0) {
-      await new Promise((resolve) => setTimeout(resolve, STATUS_EVERY));
+      await sleep(STATUS_EVERY);
       await this.#refresh();
     }
   }

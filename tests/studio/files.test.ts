@@ -111,6 +111,25 @@ describe("the studio's files", function () {
       assert.deepEqual(port.rig.robot.definitions().definitions, []);
     });
 
+    it("takes a state that is being tried off a robot that it leaves, and no backdrop outlasts the page", async () => {
+      const { port, page, lights, press } = await connect(FILE);
+      const layers = () => port.rig.robot.status().layers;
+      await page.getByLabel("In this file").selectOption("watch");
+      await press("Play");
+      await lights(["", "", "b", ""]);
+      await press("Disconnect");
+      await says(page.locator("#link"), /Emulator/);
+      await eventually(() => assert.deepEqual(layers(), []));
+
+      await press("Connect a robot");
+      await says(page.locator("#link"), /Real robot/);
+      await press("Play");
+      await eventually(() => assert.ok(layers().some(({ owner }) => owner === "play")));
+      await page.close();
+      port.rig.runUntil(port.rig.ms + 3100);
+      assert.ok(layers().every(({ owner }) => owner !== "play"));
+    });
+
     it("keeps a design that is longer than a line, and tells the room that is left", async () => {
       const file = { long: stateOf(80), short: stateOf(1) };
       const { port, page, lights, press } = await connect(JSON.stringify(file));

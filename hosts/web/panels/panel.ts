@@ -20,6 +20,8 @@ export interface Target extends Profile {
 /** A part of the page. Nothing else is called before `attach`. */
 export interface Panel {
   attach(target: Target): void;
+  /** Before the page leaves a real robot. What it sends now still goes out. */
+  detach?(): void;
   status?(status: Status): void;
   /** After a restart, and when a definition has come or gone. */
   catalog?(catalog: Catalog): void;

@@ -1,6 +1,6 @@
 import type { Target } from "../panels/panel.js";
 import { momentsOf, type Scene } from "./moment.js";
-import { MOMENT_LASTS, momentCommands, TRIAL } from "./trial.js";
+import { momentCommands, RENEW_EVERY, TRIAL } from "./trial.js";
 
 /** Keeps one moment of a design on the page's robot, and on a real one. */
 export class Hold {
@@ -29,7 +29,7 @@ export class Hold {
       emulator.held = this.#momentAt(ms);
     }
     if (!real || now < this.#due) return;
-    this.#due = now + MOMENT_LASTS / 3;
+    this.#due = now + RENEW_EVERY;
     for (const command of momentCommands(emulator.emulated.board, catalog, emulator.held.colors)) {
       void ask(command, `moment ${command.zone}`);
     }

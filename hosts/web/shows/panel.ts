@@ -78,6 +78,10 @@ export class ShowPanel implements Panel {
     this.catalog(target.catalog);
   }
 
+  detach(): void {
+    this.#player.detach();
+  }
+
   catalog(catalog: Catalog): void {
     this.#desk.robot = this.#target = { ...this.#target, catalog };
     const play = (name: string): void => {

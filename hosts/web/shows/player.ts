@@ -8,7 +8,7 @@ import type { CommandView } from "../panels/command.js";
 import type { Target } from "../panels/panel.js";
 import type { Desk } from "./desk.js";
 import { Hold } from "./hold.js";
-import { BACKDROP, TRIAL, trialOf } from "./trial.js";
+import { BACKDROP, RENEW_EVERY, TRIAL, trialOf } from "./trial.js";
 
 /** Begins the subject of each command that the player sends. */
 const OWN = "trial";
@@ -42,6 +42,7 @@ export class Player {
   #performance: Performance | undefined;
   #hold: Hold | undefined;
   #backdrop = false;
+  #renewed = 0;
   #again = false;
   #subject = "";
   #span = 0;
@@ -77,6 +78,11 @@ export class Player {
     [this.#target, this.#status] = [target, target.status];
     this.#performance = this.#hold = undefined;
     this.#backdrop = false;
+  }
+
+  /** A design that is only being tried does not stay on a robot that the page leaves. */
+  detach(): void {
+    this.#halt();
   }
 
   /** After each change on the desk. What plays starts again, if it has become another. */
@@ -146,6 +152,10 @@ export class Player {
     const { piece, review } = this.#desk;
     const start = this.#performance?.start;
     if (start !== undefined) this.#advance(this.#clock - start, piece?.show);
+    if (this.#backdrop && now > this.#renewed + RENEW_EVERY) {
+      this.#renewed = now;
+      void this.#target.ask(BACKDROP, `${OWN} backdrop`);
+    }
     if (byId("show-panel").hidden) this.#release();
     if (this.#hold && piece?.show) {
       const { state: mood, brightness } = this.#status;

@@ -11,8 +11,9 @@ export const USUAL_PRIORITY = { state: 0, show: 10, warning: 900 };
 /** Priorities. A state lies over a black backdrop, which hides the mood; all lie under warnings. */
 export const TRIAL = { backdrop: 437, state: 500, moment: 600 };
 
-/** In ms. A held picture goes by itself, should the page be closed. */
-export const MOMENT_LASTS = 3000;
+/** In ms. The page renews a backdrop or a held picture, so that neither outlasts it on a robot. */
+const LEASE = 3000;
+export const RENEW_EVERY = 1000;
 
 export const BACKDROP: Command = {
   cmd: "play",
@@ -20,6 +21,7 @@ export const BACKDROP: Command = {
   effect: "solid",
   color: "black",
   priority: TRIAL.backdrop,
+  duration: LEASE,
 };
 
 /** A show that behaves as the piece will. With `again`, the player repeats it, so no state follows. */
@@ -38,7 +40,7 @@ export function momentCommands(board: Board, catalog: Catalog, leds: readonly nu
     const twin = catalog.zones.find((it) => it.name === name);
     const colors = Array<number>(width * height).fill(0);
     zone.leds.forEach((led, position) => (colors[zone.pixels[position]] ||= leds[led] ?? 0));
-    const layer = { priority: TRIAL.moment, duration: MOMENT_LASTS };
+    const layer = { priority: TRIAL.moment, duration: LEASE };
     const command = { cmd: "play", zone: name, effect: "pixels", colors, ...layer };
     return twin?.width === width && twin.height === height && !fit(command).excess ? command : [];
   });
