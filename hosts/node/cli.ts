@@ -3,7 +3,7 @@
 import { InvalidArgumentError } from "commander";
 import { checkAll } from "./check.js";
 import { PACKAGE } from "./package.js";
-import { createProgram, runProgram } from "./program.js";
+import { createProgram, LAST_PORT, runProgram, wholeNumber } from "./program.js";
 import { initCommand } from "./project/init.js";
 import { addRemoteCommands } from "./remote/commands.js";
 import { replayCommand } from "./replay.js";
@@ -21,10 +21,7 @@ function parseSeconds(text: string): number {
   throw new InvalidArgumentError(`Give a number of seconds from 0 to ${LONGEST_RUN}.`);
 }
 
-function parsePort(text: string): number {
-  if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
-  throw new InvalidArgumentError("Give a port from 0 to 65535.");
-}
+const parsePort = wholeNumber(0, LAST_PORT);
 
 function exit(status: number): void {
   process.exitCode = status;

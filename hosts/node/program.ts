@@ -1,8 +1,27 @@
 /** What every command line of ours does alike: messages, and the exit status. */
-import { Command, CommanderError } from "commander";
+import { once } from "node:events";
+import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { InputError } from "./files/index.js";
 
 export const Status = { ok: 0, violation: 1, refused: 1, badInput: 2 };
+
+/** What ends a command that runs until it is told to. */
+export const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+export const LAST_PORT = 65_535;
+
+/** Reads an option's value. */
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+/** Resolves at the first ending signal. */
+export function interrupted(): Promise<unknown> {
+  return Promise.race(ENDING_SIGNALS.map((signal) => once(process, signal)));
+}
 
 /** Add subcommands afterwards, so that they take these settings too. */
 export function createProgram(name: string): Command {

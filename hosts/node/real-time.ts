@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { AFTERMATH } from "../shared/script.js";
+import { ENDING_SIGNALS } from "./program.js";
 import type { Session } from "./session.js";
 
 /** In ms: between two steps, and the most that piped lines may take of one. */
@@ -7,7 +8,6 @@ const TICK = 2;
 const TURN = 30;
 /** After a stall, the emulated board skips time rather than hurry to catch up. */
 const LONGEST_STEP = 250;
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Keeps an emulated board in step with the wall clock, until a signal ends the run. */
 export class RealTime {
@@ -18,7 +18,7 @@ export class RealTime {
   readonly #quit = (): void => this.close();
 
   constructor() {
-    for (const signal of SIGNALS) process.on(signal, this.#quit);
+    for (const signal of ENDING_SIGNALS) process.on(signal, this.#quit);
   }
 
   /** One step. Piped lines go to `onLine`, at the UART's pace. */
@@ -42,6 +42,6 @@ export class RealTime {
 
   close(): void {
     this.running = false;
-    for (const signal of SIGNALS) process.off(signal, this.#quit);
+    for (const signal of ENDING_SIGNALS) process.off(signal, this.#quit);
   }
 }

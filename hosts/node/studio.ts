@@ -8,7 +8,7 @@ import { messageOf } from "../../modules/base/check.js";
 import { quote } from "../../modules/base/names.js";
 import { type Save, SAVE_PATH } from "../shared/project-news.js";
 import { InputError, printWarning } from "./files/index.js";
-import { Status } from "./program.js";
+import { interrupted, LAST_PORT, Status } from "./program.js";
 import { Publisher } from "./project/publish.js";
 import { LARGEST_SAVE, Refusal } from "./project/save.js";
 import { ProjectWatch } from "./project/watch.js";
@@ -50,9 +50,9 @@ interface Answer {
 }
 
 function checkPort(port: string | number): number {
-  if (/^\d+$/.test(String(port)) && Number(port) <= 65_535) return Number(port);
+  if (/^\d+$/.test(String(port)) && Number(port) <= LAST_PORT) return Number(port);
   throw new InputError(
-    `--port must be a whole number up to 65535, or 0 for any free port, not ${quote(port)}`,
+    `--port must be a whole number up to ${LAST_PORT}, or 0 for any free port, not ${quote(port)}`,
   );
 }
 
@@ -151,10 +151,10 @@ export async function serveStudio(options: StudioOptions): Promise<Server> {
 /** Serves until it is interrupted. Returns the exit status. */
 export async function studioCommand(options: StudioOptions): Promise<number> {
   const server = await serveStudio(options);
-  const interrupted = Promise.race(["SIGINT", "SIGTERM"].map((signal) => once(process, signal)));
+  const ended = interrupted();
   const { port } = server.address() as AddressInfo;
   console.log(`The studio is at http://${LOOPBACK}:${port}/ (Ctrl+C ends it)`);
-  await interrupted;
+  await ended;
   server.close();
   server.closeAllConnections();
   return Status.ok;

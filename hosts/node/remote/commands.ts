@@ -1,8 +1,8 @@
 /** The commands that talk to a robot, or to a stand-in. */
-import { type Command, InvalidArgumentError } from "commander";
+import type { Command } from "commander";
 import { connect, type RobotClient, RobotError } from "../../../client/index.js";
 import { InputError } from "../files/index.js";
-import { Status } from "../program.js";
+import { Status, wholeNumber } from "../program.js";
 import { collect } from "../setup.js";
 import { monitor } from "./monitor.js";
 import { preparePush, type PushOptions } from "./push.js";
@@ -12,13 +12,6 @@ import { send } from "./send.js";
 interface TargetOptions {
   readonly to?: string;
   readonly baud?: number;
-}
-
-function wholeNumber(least: number, most: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
-  };
 }
 
 function addTarget(command: Command): Command {

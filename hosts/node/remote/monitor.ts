@@ -1,7 +1,8 @@
 /** `awlights monitor` */
+import { once } from "node:events";
 import { clearLine, createInterface, cursorTo } from "node:readline";
 import { type RobotClient, RobotError } from "../../../client/index.js";
-import { Status } from "../program.js";
+import { interrupted, Status } from "../program.js";
 import { replyTo } from "./send.js";
 
 const HINT = "Type a state, a command such as status, or a JSON line. Ctrl-C quits.";
@@ -37,10 +38,7 @@ export async function monitor(client: RobotClient): Promise<number> {
     if (line.trim()) answered = answered.then(() => replyTo(client, line).then(print, fail));
     else if (terminal) lines.prompt();
   });
-  await new Promise((resolve) => {
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, resolve);
-    if (terminal) lines.once("close", resolve);
-  });
+  await Promise.race([interrupted(), ...(terminal ? [once(lines, "close")] : [])]);
   lines.close();
   stdin.destroy();
   return Status.ok;
