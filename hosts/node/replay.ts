@@ -9,9 +9,10 @@ import { Replay, type ReplayStep } from "../../modules/emulator/replay.js";
 import type { TraceRecord } from "../../modules/emulator/trace.js";
 import { readAddress } from "../../modules/robot/board/address.js";
 import { Field } from "../../modules/robot/board/field.js";
+import { TextError } from "../shared/text/input-error.js";
 import { readEach } from "../shared/text/json.js";
 import { InputError, loadBoard, readJsonLines } from "./files/index.js";
-import { plainLines } from "./files/plain-lines.js";
+import { streamLines } from "./files/stream-lines.js";
 
 const PIN_KEYS = ["us", "pin", "level"] as const;
 const TRANSACTION_KEYS = ["us", "bus", "address", "write", "read", "nack"] as const;
@@ -104,24 +105,20 @@ interface Trace {
   readonly openings: readonly TraceRecord[];
 }
 
-function* streamRecords(path: string, board: Board): Generator<TraceRecord> {
-  const read = recordReader(board);
-  for (const value of plainLines(path)) yield read(value);
-}
-
-/** A long trace, checked to its end and ready to be read again. Nothing if it is not plain. */
+/** A long trace, checked to its end and ready to be read again. Nothing if it must be read whole. */
 function streamedTrace(path: string, board: Board): Trace | undefined {
   const pins = new Map<string, TraceRecord>();
   try {
     if (statSync(path).size <= SHORT_TRACE) return undefined;
-    for (const record of streamRecords(path, board)) {
+    for (const record of streamLines(path, recordReader(board))) {
       if ("pin" in record && !pins.has(record.pin)) pins.set(record.pin, record);
     }
-  } catch {
-    // The whole reader takes more forms, and names the line of a mistake.
+  } catch (error) {
+    if (error instanceof TextError) throw error;
+    // The whole reader takes more forms, and has the words for a file that cannot be read.
     return undefined;
   }
-  return { records: streamRecords(path, board), openings: [...pins.values()] };
+  return { records: streamLines(path, recordReader(board)), openings: [...pins.values()] };
 }
 
 function wholeTrace(path: string, board: Board): Trace {
