@@ -2,6 +2,7 @@
 import type { EmulatedBoard } from "../../modules/emulator/board.js";
 import { AFTERMATH, scenarioScript } from "../shared/script.js";
 import { endLine } from "./headless.js";
+import { PipedInput } from "./piped-input.js";
 import { RealTime } from "./real-time.js";
 import { type RunPlan, Session } from "./session.js";
 import { openStandIn, type StandIn } from "./stand-in/stand-in.js";
@@ -11,14 +12,16 @@ export async function runRealtime(plan: RunPlan): Promise<EmulatedBoard> {
   // A stand-in's lines are its clients', and would fill a pipe that nobody reads.
   let prints = !plan.standIn;
   const script = plan.touring ? scenarioScript([]) : plan.script;
-  const session = new Session({ ...plan, script }, { onLine: (line) => prints && print(line) });
+  const input = new PipedInput();
+  const onLine = (line: string): void => void (prints && print(line));
+  const session = new Session({ ...plan, script }, { onLine }, input);
   const clock = new RealTime();
   let standIn: StandIn | undefined;
   try {
     standIn = await openStandIn(session.rig, plan.standIn);
     if (standIn) print(JSON.stringify(standIn.announcement));
     for (; clock.running && !session.over; await clock.tick()) {
-      if (session.input.open) session.extend(clock.ms + AFTERMATH);
+      if (input.open) session.extend(clock.ms + AFTERMATH);
       await clock.follow(session, (line) => {
         prints = true;
         session.exchange(line);
@@ -27,6 +30,7 @@ export async function runRealtime(plan: RunPlan): Promise<EmulatedBoard> {
   } finally {
     clock.close();
     standIn?.close();
+    input.close();
     session.close();
   }
   print(endLine(session.rig.emulated));

@@ -44,6 +44,7 @@ export async function runHeadless(plan: RunPlan): Promise<EmulatedBoard> {
       console.error("--seconds ended the run before all of standard input was read");
     }
   } finally {
+    input.close();
     session.close();
   }
 

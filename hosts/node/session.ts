@@ -1,7 +1,7 @@
 import { Rig, type RigOptions } from "../shared/rig.js";
 import { AFTERMATH, type Script } from "../shared/script.js";
 import type { Setup } from "../shared/setup.js";
-import { PipedInput } from "./piped-input.js";
+import type { PipedInput } from "./piped-input.js";
 import type { StandInPorts } from "./stand-in/stand-in.js";
 import type { TraceFile } from "./trace-file.js";
 
@@ -27,7 +27,7 @@ export class Session {
   constructor(
     plan: RunPlan,
     listeners: Pick<RigOptions, "onLine" | "onCommand">,
-    input = new PipedInput(),
+    input: PipedInput,
   ) {
     const { setup, script, trace } = plan;
     const state = plan.standIn && "boot";
@@ -66,9 +66,8 @@ export class Session {
     this.#plan.trace?.flush();
   }
 
-  /** Lets the last reply out. The lights stay as they are, so that a trace ends on the picture. */
+  /** Lets the last reply out. The input stays open, and the lights as they are, so that a trace ends on the picture. */
   close(): void {
-    this.input.close();
     this.rig.stopScript();
     this.rig.settle();
     this.#plan.trace?.close();

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, createWriteStream, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, it } from "mocha";
@@ -113,6 +113,30 @@ describe("a project", function () {
     assert.ok(stdout.includes("Renamed"));
   });
 
+  it("goes on reading piped commands after such a save", async function () {
+    if (process.platform !== "linux") this.skip();
+    const { folder, module } = projectWith();
+    const pipe = join(folder, "pipe");
+    await execute("mkfifo", [pipe]);
+    const commands = createWriteStream(pipe);
+    const cues = [
+      ["My robot", () => edit(folder, "board.json", "My robot", "Renamed")],
+      ["Renamed", () => commands.write('{"id":"late-comer","cmd":"ping"}\n')],
+      ["late-comer", () => commands.end()],
+    ];
+    let screen = "";
+    const input = (child) =>
+      child.stdout.on("data", (text) => {
+        screen = screen.slice(-100) + text;
+        if (cues.length > 0 && screen.includes(cues[0][0])) cues.shift()[1]();
+        else if (cues.length === 0) child.stdin.write("\x03");
+      });
+    const run = `node scripts/launch.js hosts/node/cli.ts run --seconds 10 --project ${module} <${pipe}`;
+    commands.on("error", () => undefined);
+    await execute("script", ["-qec", run, "/dev/null"], { input });
+    assert.deepEqual(cues, []);
+  });
+
   it("is served to the studio again after a save, and outlasts a mistake", async () => {
     const { folder, module } = projectWith();
     const server = await serveStudio({ port: 0, project: module });
@@ -158,7 +182,27 @@ describe("files as people save them", () => {
       execute("node", ["scripts/launch.js", "hosts/node/cli.ts", "replay", fileWith(text)]);
     const streamed = await replay(lines.join("\r\n"));
     assert.equal(streamed.stdout.match(/hwen/g).length, 4000);
-    assert.deepEqual(streamed, await replay(`// A comment.\n${lines.join("\n")}`));
+    const forms = [
+      `[\n${lines.join(",\n")}\n]`,
+      `${"// A comment.\n".repeat(6000)}${lines.join(", # Another.\n")}`,
+      `/*\n${lines.join("\n")}\n*/\n${lines.join("\n").replaceAll(",", ",\n  ")}`,
+    ];
+    for (const form of forms) assert.deepEqual(await replay(form), streamed);
+  }).timeout(120_000);
+
+  it("are refused by line, if a long trace has a mistake, in less memory than it would fill", async () => {
+    const lines = Array.from({ length: 200_000 }, (_, us) => `{"us":${us},"pin":"hwen","level":1}`);
+    const mistakes = [
+      ['{"us":200000,"address":58,"write":[240,\n', /:20000[23]:\d+: /],
+      ['{"us":5,"pin":"hwen","level":1}\n', /:200002:2: us goes back from 199999 to 5/],
+    ];
+    for (const [last, message] of mistakes) {
+      const file = fileWith(`// A capture.\n${lines.join("\n")}\n${last}`);
+      const node = ["--max-old-space-size=64", "--import", "tsx", "hosts/node/cli.ts"];
+      const { status, stderr } = await execute("node", [...node, "replay", file]);
+      assert.match(stderr, message);
+      assert.equal(status, 2);
+    }
   }).timeout(120_000);
 
   it("may name the schema of states", () => {

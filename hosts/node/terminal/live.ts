@@ -3,7 +3,9 @@ import { messageOf } from "../../../modules/base/check.js";
 import { hex } from "../../../modules/base/names.js";
 import type { EmulatedBoard } from "../../../modules/emulator/board.js";
 import { STATES } from "../../../modules/robot/shows/states.js";
+import type { RigOptions } from "../../shared/rig.js";
 import type { Setup } from "../../shared/setup.js";
+import { PipedInput } from "../piped-input.js";
 import type { ProjectWatch } from "../project/watch.js";
 import { RealTime } from "../real-time.js";
 import { type RunPlan, Session } from "../session.js";
@@ -32,16 +34,18 @@ function printSummary({ machine, violations }: EmulatedBoard): void {
 async function runInTerminal(
   plan: RunPlan,
   watch: ProjectWatch,
+  input: PipedInput,
 ): Promise<{ emulated: EmulatedBoard; next?: Setup }> {
   const { board, states } = plan.setup;
   const dashboard = new Dashboard(board);
   const { log } = dashboard;
   const clock = new RealTime();
-  const session = new Session(plan, {
+  const listeners: Pick<RigOptions, "onLine" | "onCommand"> = {
     // A client's pings would crowd all else out.
     onLine: (line) => void (line.includes('"ok":true,"mark"') || log.received(clock.ms, line)),
     onCommand: (line) => log.sent(clock.ms, line),
-  });
+  };
+  const session = new Session(plan, listeners, input);
   const { rig } = session;
   const command = (line: string | Uint8Array): void => {
     log.sent(clock.ms, Buffer.from(line).toString());
@@ -106,8 +110,13 @@ export async function runLive(
   planFor: (setup: Setup) => RunPlan,
   watch: ProjectWatch,
 ): Promise<EmulatedBoard> {
-  let ended = await runInTerminal(planFor(setup), watch);
-  while (ended.next) ended = await runInTerminal(planFor(ended.next), watch);
-  printSummary(ended.emulated);
-  return ended.emulated;
+  const input = new PipedInput();
+  try {
+    let ended = await runInTerminal(planFor(setup), watch, input);
+    while (ended.next) ended = await runInTerminal(planFor(ended.next), watch, input);
+    printSummary(ended.emulated);
+    return ended.emulated;
+  } finally {
+    input.close();
+  }
 }
