@@ -79,7 +79,10 @@ const UNEVEN_COST = 0.2;
 export function nearestBreath(period: number): BreathTimes {
   const wanted = Math.min(period, 4 * LONGEST_TIME);
   let best = { rise: RAMP_TIMES[1], on: HOLD_TIMES[0], fall: RAMP_TIMES[1], off: HOLD_TIMES[0] };
-  let least = Infinity;
+  // Equal ramps with the shortest holds set a bound, which spares most of the search.
+  let code = 1;
+  while (code < 15 && 2 * RAMP_TIMES[code] < wanted) code++;
+  let least = Math.abs(2 * (RAMP_TIMES[code] + HOLD_TIMES[0]) - wanted) + HOLD_TIMES[0];
   // Steps 2, 3, 4, 5... are the codes (1, 1), (1, 2), (2, 2), (2, 3)...
   for (let step = 2; step <= 30; step++) {
     const rise = RAMP_TIMES[step >> 1];
@@ -87,7 +90,9 @@ export function nearestBreath(period: number): BreathTimes {
     const ramps = rise + fall;
     if (ramps - wanted > least) break;
     if (ramps * 1.6 < wanted && step < 30) continue;
+    if (Math.max(0, wanted - ramps) * HOLD_COST + (fall - rise) * UNEVEN_COST > least) continue;
     for (let dark = 0; HOLD_TIMES[dark] < ramps; dark++) {
+      if (ramps + HOLD_TIMES[dark] - wanted > least) break;
       for (let lit = 0; lit <= dark; lit++) {
         const holds = HOLD_TIMES[lit] + HOLD_TIMES[dark];
         if (dark > 0 && holds > ramps / 4) break;
