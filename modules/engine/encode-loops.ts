@@ -78,7 +78,7 @@ export function rgbLoops({ codes, channels, shares, weights }: Tables): Loops {
       target.last = i;
       let first: number;
       let growth = 0;
-      do {
+      changed: for (;;) {
         if ((shown[(first = i)] = pixel) < 0) pixel = 0;
         levels[redAt[i]] = codes[((red = ROOTS[pixel >> 20]) * redGain) >> 20];
         levels[greenAt[i]] = codes[((green = ROOTS[(pixel >> 10) & 1023]) * greenGain) >> 20];
@@ -87,8 +87,9 @@ export function rgbLoops({ codes, channels, shares, weights }: Tables): Loops {
           loads[i] -
           (loads[i] =
             red * red * redWeight + green * green * greenWeight + blue * blue * blueWeight);
-        while (--i >= 0 && (pixel = pixels[i]) === shown[i]);
-      } while (i >= 0);
+        while (i) if ((pixel = pixels[--i]) !== shown[i]) continue changed;
+        break;
+      }
       target.load += growth;
       target.first = first;
     },
@@ -165,15 +166,16 @@ export function singleLoops({ codes, channels, shares, weights }: Tables): Loops
       target.last = i;
       let first: number;
       let growth = 0;
-      do {
+      changed: for (;;) {
         if ((shown[(first = i)] = pixel) < 0) pixel = 0;
         level = pixel >> 20;
         if ((part = (pixel >> 10) & 1023) > level) level = part;
         if ((part = pixel & 1023) > level) level = part;
         levels[at[i]] = codes[((level = ROOTS[level]) * gain) >> 20];
         growth -= loads[i] - (loads[i] = level * level * weight);
-        while (--i >= 0 && (pixel = pixels[i]) === shown[i]);
-      } while (i >= 0);
+        while (i) if ((pixel = pixels[--i]) !== shown[i]) continue changed;
+        break;
+      }
       target.load += growth;
       target.first = first;
     },
