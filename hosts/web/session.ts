@@ -10,7 +10,7 @@ import { withBuiltIn } from "../../modules/effects/table.js";
 import type { Catalog, Status } from "../../modules/robot/status.js";
 import { Emulator } from "./link/emulator.js";
 import { introduce } from "./link/introduce.js";
-import { complain, dismiss } from "./notice.js";
+import { complain, dismisser } from "./notice.js";
 import type { Panel } from "./panels/panel.js";
 import type { Design } from "./project.js";
 
@@ -88,6 +88,7 @@ export class Session {
 
   async #send(command: Command, subject: string): Promise<Message | undefined> {
     for (const panel of this.#panels) panel.command?.(command, subject);
+    const dismiss = dismisser();
     try {
       const reply = await this.#client?.send(command, subject);
       if (this.#closed) return undefined;
@@ -148,9 +149,10 @@ export class Session {
 
   #animate(then: number): void {
     this.#frame = requestAnimationFrame((now) => {
+      // First, so that an error in one frame does not stop the page.
+      this.#animate(now);
       this.#emulator.advance(Math.max(0, Math.min(now - then, LONGEST_STEP)));
       for (const panel of this.#panels) panel.frame?.(now);
-      this.#animate(now);
     });
   }
 }

@@ -304,6 +304,10 @@ describe("the studio page", () => {
       await named(page, "button", "Play").click();
       await lights(["g", "g", "b", "r"]);
       assert.equal(port.commands.filter(({ cmd }) => cmd === "show").length, 1);
+      await named(page, "slider", "Scrub").fill("100");
+      await says(page.getByRole("alert"), /cannot hold a moment.*\n.*unknown effect "灯"/);
+      await named(page, "button", "Play").click();
+      await lights(["g", "g", "b", "r"]);
 
       await named(page, "tab", "Faults").click();
       assert.equal(await page.locator("#faults button:enabled").count(), 0);

@@ -5,8 +5,8 @@ import { Rig } from "../../shared/rig.js";
 import type { Setup } from "../../shared/setup.js";
 import type { Moment } from "../link/emulator.js";
 
-/** A name that no design has, so that the mood stays what it is. */
-const NAME = "\u2063";
+/** Not the design's own name, which may be the mood's too. */
+const NAME = "(this design)";
 /** In ms. All before this is slept through: the power limit remembers no longer. */
 const RUN_UP = 9000;
 /** In ms: until the frame of a moment has reached the chips. */

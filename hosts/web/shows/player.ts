@@ -1,5 +1,6 @@
 import type { Command } from "../../../client/browser.js";
 import { fit } from "../../../client/fit.js";
+import { messageOf } from "../../../modules/base/check.js";
 import type { Show } from "../../../modules/robot/shows/show.js";
 import type { Status } from "../../../modules/robot/status.js";
 import { byId, setText } from "../dom.js";
@@ -18,6 +19,10 @@ const BEFORE_END = 30;
 /** What another panel asks to be seen, and a held moment or a backdrop would hide. */
 const SHOWING = ["state", "warn", "play", "update", "show"];
 
+const UNKNOWN_HERE =
+  "The page cannot hold a moment of this design, though Play shows it on the robot. " +
+  "Run the studio in the robot's project, or open its board file.";
+
 export function tooLong(excess: string): string {
   return (
     `This show is too long for the UART: ${excess}. Play takes it on the emulator only; ` +
@@ -25,7 +30,7 @@ export function tooLong(excess: string): string {
   );
 }
 
-interface Performance {
+interface Pass {
   /** As JSON, to tell when it has changed. */
   readonly piece: string;
   /** On the robot's clock, once that has begun it. */
@@ -39,7 +44,7 @@ export class Player {
   readonly #slider = byId<HTMLInputElement>("scrub");
   #target!: Target;
   #status!: Status;
-  #performance: Performance | undefined;
+  #pass: Pass | undefined;
   #hold: Hold | undefined;
   #backdrop = false;
   #renewed = 0;
@@ -64,7 +69,7 @@ export class Player {
   }
 
   get playing(): boolean {
-    return this.#performance !== undefined;
+    return this.#pass !== undefined;
   }
 
   /** Where the playhead stands. */
@@ -76,7 +81,7 @@ export class Player {
   attach(target: Target): void {
     if (this.#target) this.#target.emulator.held = undefined;
     [this.#target, this.#status] = [target, target.status];
-    this.#performance = this.#hold = undefined;
+    this.#pass = this.#hold = undefined;
     this.#backdrop = false;
   }
 
@@ -95,14 +100,14 @@ export class Player {
       this.#ms = 0;
       this.#halt();
     } else if (piece?.sketch?.steps.length === 0) this.#halt();
-    else if (piece?.show && this.playing && this.#performance?.piece !== this.#picture) this.play();
+    else if (piece?.show && this.playing && this.#pass?.piece !== this.#picture) this.play();
   }
 
   status(status: Status): void {
     this.#status = status;
-    const ended = this.#performance?.start !== undefined && status.show === null;
+    const ended = this.#pass?.start !== undefined && status.show === null;
     if (!ended || this.#again) return;
-    this.#performance = undefined;
+    this.#pass = undefined;
     this.#ms = 0;
     // A state that has no `next` stays, also when all its steps have ended.
     if (this.#desk.piece?.show?.next !== undefined) this.#setBackdrop(false);
@@ -111,7 +116,7 @@ export class Player {
   /** Makes way for what another panel wants to show. */
   yieldTo({ cmd }: Command, subject: string): void {
     if (subject.startsWith(OWN) || !SHOWING.includes(cmd)) return;
-    if (cmd === "show") this.#performance = undefined;
+    if (cmd === "show") this.#pass = undefined;
     if (this.#hold || this.#backdrop) this.#halt();
   }
 
@@ -129,15 +134,15 @@ export class Player {
     }
     this.#release();
     this.#setBackdrop(review.kind === "state");
-    const performance: Performance = (this.#performance = { piece: this.#picture });
+    const pass: Pass = (this.#pass = { piece: this.#picture });
     this.#ms = 0;
     if (excess) {
       emulator.playBuiltIn(show);
-      performance.start = this.#clock;
+      pass.start = this.#clock;
     } else {
       void send(command, `${OWN} show`).then((reply) => {
-        if (reply) performance.start = this.#clock;
-        else if (performance === this.#performance) this.#halt();
+        if (reply) pass.start = this.#clock;
+        else if (pass === this.#pass) this.#halt();
       });
     }
   }
@@ -150,7 +155,7 @@ export class Player {
 
   frame(now: number): void {
     const { piece, review } = this.#desk;
-    const start = this.#performance?.start;
+    const start = this.#pass?.start;
     if (start !== undefined) this.#advance(this.#clock - start, piece?.show);
     if (this.#backdrop && now > this.#renewed + RENEW_EVERY) {
       this.#renewed = now;
@@ -160,7 +165,12 @@ export class Player {
     if (this.#hold && piece?.show) {
       const { state: mood, brightness } = this.#status;
       const scene = { kind: review.kind, name: piece.name, show: piece.show, mood, brightness };
-      this.#hold.show(scene, Math.min(this.#ms, Math.max(0, this.#span - BEFORE_END)), now);
+      try {
+        this.#hold.show(scene, Math.min(this.#ms, Math.max(0, this.#span - BEFORE_END)), now);
+      } catch (error) {
+        this.#release();
+        complain(`${UNKNOWN_HERE}\n${messageOf(error)}`);
+      }
     }
     this.#slider.valueAsNumber = this.#ms;
     const time = `${(this.#ms / 1000).toFixed(2)} s`;
@@ -187,7 +197,7 @@ export class Player {
 
   #halt(anyShow = false): void {
     if (this.playing || anyShow) void this.#target.send({ cmd: "stop-show" }, `${OWN} show`);
-    this.#performance = undefined;
+    this.#pass = undefined;
     this.#setBackdrop(false);
     this.#release();
   }

@@ -44,8 +44,8 @@ export class StagePanel implements Panel {
   status({ asleep, show, state, layers }: Status): void {
     const plays = layers.filter((it) => it.owner === "play");
     // A state that is tried out stands in for the mood, and for all under its backdrop.
-    if (show !== null && plays.some((it) => it.priority === TRIAL.backdrop)) {
-      this.#showing = show;
+    if (plays.some((it) => it.priority === TRIAL.backdrop)) {
+      this.#showing = show ?? "dark";
       return;
     }
     const played = new Set(plays.map((it) => it.effect));
