@@ -1,6 +1,6 @@
 /** How the robot looks: what holds the LEDs, and their light. */
 import type { Board } from "../../../modules/base/board.js";
-import { type Spot, zoneLabels } from "../../shared/geometry.js";
+import type { Spot } from "../../shared/geometry.js";
 import { SHELL, SHELL_BOX } from "../../shared/shell.js";
 import { boxOf, type Layout } from "./layout.js";
 
@@ -25,23 +25,25 @@ function disc(pen: Pen, { x, y }: Spot, radius: number): void {
 
 /** For a board of another shape than the robot's: a plate under each zone. */
 function paintPlates(pen: Pen, board: Board, spots: readonly Spot[]): void {
-  board.zones.forEach(({ shape }, index) => {
+  const plates = board.zones.flatMap(({ name, shape }, index) => {
     const own = spots.filter(({ zone }) => zone === index);
-    if (own.length === 0) return;
-    const { x, y, width, height } = boxOf(own, 0.7);
+    return own.length === 0 ? [] : { name, shape, pitch: own[0].pitch, ...boxOf(own, 0.7) };
+  });
+  pen.fillStyle = "#07090d";
+  pen.strokeStyle = "#323a4b";
+  pen.lineWidth = 2 * devicePixelRatio;
+  for (const { shape, pitch, x, y, width, height } of plates) {
     pen.beginPath();
-    pen.roundRect(x, y, width, height, shape === "ring" ? width : own[0].pitch * 0.7);
-    pen.fillStyle = "#07090d";
-    pen.strokeStyle = "#323a4b";
-    pen.lineWidth = 2 * devicePixelRatio;
+    pen.roundRect(x, y, width, height, shape === "ring" ? width : pitch * 0.7);
     pen.fill();
     pen.stroke();
-  });
+  }
   pen.font = `${11 * devicePixelRatio}px system-ui, sans-serif`;
   pen.fillStyle = "#9aa5b8";
   pen.textAlign = "center";
-  for (const { name, x, y } of zoneLabels(board, spots))
-    pen.fillText(name, x, y + 16 * devicePixelRatio);
+  for (const { name, x, y, width, height } of plates) {
+    pen.fillText(name, x + width / 2, y + height + 13 * devicePixelRatio);
+  }
 }
 
 export function paintBody(pen: Pen, board: Board, layout: Layout, image: HTMLImageElement): void {
