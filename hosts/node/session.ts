@@ -66,7 +66,10 @@ export class Session {
     this.#plan.trace?.flush();
   }
 
-  /** Lets the last reply out. The input stays open, and the lights as they are, so that a trace ends on the picture. */
+  /**
+   * Lets the last reply out. The lights stay as they are, so that a trace ends on the picture. The
+   * input stays open, for whoever made it to close.
+   */
   close(): void {
     this.rig.stopScript();
     this.rig.settle();

@@ -35,6 +35,13 @@ export function choice(
   return element("label", { class: "choice" }, input, ...content);
 }
 
+let lastId = 0;
+
+/** For what a label or a group of radio buttons must name. */
+export function uniqueId(kind: string): string {
+  return `${kind}-${++lastId}`;
+}
+
 /** An element of index.html. */
 export function byId<T extends Element = HTMLElement>(id: string): T {
   return document.querySelector(`#${id}`) as T;

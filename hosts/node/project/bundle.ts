@@ -17,6 +17,16 @@ export interface Bundle {
 
 export type OnFile = (path: string) => void;
 
+/** The project's own among `inputs`, in esbuild's order. */
+export function ownInputs({ inputs }: Bundle): string[] {
+  return Object.keys(inputs).filter((input) => !input.startsWith("firmware:"));
+}
+
+/** An input's name may go on with its import attributes. */
+export function fileOfInput(input: string): string {
+  return input.replace(/ with .*/, "");
+}
+
 function projectPlugin(data: Json[], onFile?: OnFile): Plugin {
   return {
     name: "awlights",

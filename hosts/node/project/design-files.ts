@@ -3,7 +3,7 @@ import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { type ShowsFile, withoutSchema } from "../../../modules/robot/shows/show.js";
-import type { DefinitionKind } from "../../../modules/robot/store/definition.js";
+import { DEFINITION_KINDS, shelfOf } from "../../../modules/robot/store/definition.js";
 import type { Project } from "../../../project.js";
 import type { DesignFile } from "../../shared/project-news.js";
 import type { Json } from "../../shared/text/json.js";
@@ -16,8 +16,6 @@ type Role = Pick<DesignFile, "kind" | "name">;
 export interface OwnFile extends Omit<DesignFile, "text"> {
   readonly value: unknown;
 }
-
-const KINDS: readonly DefinitionKind[] = ["state", "warning", "show"];
 
 /** That of the nearest package.json above the module, or else the module's own. */
 export function folderOf(module: string): string {
@@ -40,8 +38,8 @@ export function pathWithin(folder: string, file: string): string | undefined {
 /** By what it holds, since the module may spread a file into others or give it any name. */
 function roleOf({ file, value }: Json, project: Project): Role | undefined {
   const entries = Object.entries(withoutSchema(Object(value) as ShowsFile));
-  const roles = KINDS.flatMap((kind): Role[] => {
-    const all = project[`${kind}s`];
+  const roles = DEFINITION_KINDS.flatMap((kind): Role[] => {
+    const all = project[shelfOf(kind)];
     if (!all) return [];
     const shows = withoutSchema(all);
     const name = Object.keys(shows).find((it) => isDeepStrictEqual(shows[it], value));
@@ -62,7 +60,7 @@ export function ownFiles(loaded: LoadedProject, folder: string): OwnFile[] {
     const path = role && pathWithin(folder, json.file);
     if (role && path) files.set(path, { path, ...role, value: json.value });
   }
-  const rank = ({ kind }: OwnFile): number => KINDS.indexOf(kind);
+  const rank = ({ kind }: OwnFile): number => DEFINITION_KINDS.indexOf(kind);
   return [...files.values()].sort((a, b) => rank(a) - rank(b) || a.path.localeCompare(b.path));
 }
 

@@ -11,7 +11,7 @@ import * as api from "../../shared/project-api.js";
 import { InputError } from "../../shared/text/input-error.js";
 import type { Json } from "../../shared/text/json.js";
 import { readJson, readText } from "../files/read-text.js";
-import { type Bundle, bundle, type OnFile } from "./bundle.js";
+import { type Bundle, bundle, fileOfInput, type OnFile, ownInputs } from "./bundle.js";
 
 /** What stack traces call the joined script. */
 const SCRIPT = "awlights-project";
@@ -50,8 +50,7 @@ export class LoadedProject {
 
   /** The module and all that it imports, from the working folder. */
   get files(): string[] {
-    const inputs = Object.keys(this.bundle.inputs).filter((path) => !path.startsWith("firmware:"));
-    return inputs.map((path) => path.replace(/ with .*/, ""));
+    return ownInputs(this.bundle).map(fileOfInput);
   }
 
   /** What was thrown, at the line of the project that led to it. */

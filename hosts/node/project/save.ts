@@ -13,6 +13,7 @@ import { join } from "node:path";
 import { messageOf } from "../../../modules/base/check.js";
 import { FileError } from "../../../modules/base/file-error.js";
 import { type Shows, withoutSchema } from "../../../modules/robot/shows/show.js";
+import { shelfOf } from "../../../modules/robot/store/definition.js";
 import type { Save } from "../../shared/project-news.js";
 import { Rig } from "../../shared/rig.js";
 import type { Setup } from "../../shared/setup.js";
@@ -41,7 +42,7 @@ function showsIn({ path, name, value }: OwnFile): Shows {
 
 /** The page knows the file alone. The start state, or another file, may need what it now lacks. */
 function checkStart(setup: Setup, file: OwnFile, text: string): void {
-  const key = `${file.kind}s` as const;
+  const key = shelfOf(file.kind);
   const before = showsIn(file);
   const after = showsIn({ ...file, value: parseJson(text, file.path).value });
   const others = Object.entries(setup[key] ?? {}).filter(([name]) => !Object.hasOwn(before, name));

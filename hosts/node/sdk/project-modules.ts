@@ -1,5 +1,6 @@
 /** A project's files as XS modules. Joined into one, their constants would be variables, in RAM. */
 import { readText } from "../files/read-text.js";
+import { fileOfInput, ownInputs } from "../project/bundle.js";
 import type { LoadedProject } from "../project/load.js";
 
 export const API = "awlights/hosts/shared/project-api";
@@ -7,16 +8,13 @@ export const API = "awlights/hosts/shared/project-api";
 /** The JavaScript of each, by a name under `project/`. The first is the project's own module. */
 export async function projectModules({ bundle }: LoadedProject): Promise<Map<string, string>> {
   const { transform } = await import("esbuild");
-  const all = Object.keys(bundle.inputs).filter((path) => !path.startsWith("firmware:"));
   // esbuild lists a module after all that it imports.
-  const paths = all.reverse();
+  const paths = ownInputs(bundle).reverse();
   const nameOf = (path: string): string =>
-    `${paths.indexOf(path)}-${path.replace(/ with .*/, "").replace(/\W/g, "-")}`;
+    `${paths.indexOf(path)}-${fileOfInput(path).replace(/\W/g, "-")}`;
 
   const sourceOf = async (path: string): Promise<string> => {
-    const json = bundle.data.find(
-      ({ file }) => file.replaceAll("\\", "/") === path.replace(/ with .*/, ""),
-    );
+    const json = bundle.data.find(({ file }) => file.replaceAll("\\", "/") === fileOfInput(path));
     if (json) {
       const freeze = 'import { freeze } from "awlights/modules/base/freeze";';
       return `${freeze}\nconst json = freeze(${JSON.stringify(json.value)});\nexport { json as default };\n`;

@@ -9,7 +9,7 @@ import type {
 } from "../../../modules/effects/effect.js";
 import { parseValue } from "../../../modules/effects/options.js";
 import { type ColorInput, parseColor } from "../../../modules/effects/parse-color.js";
-import { button, element } from "../dom.js";
+import { button, element, uniqueId } from "../dom.js";
 import type { Control } from "./form.js";
 
 /** What a control is built from. `set` says whether the value was taken. */
@@ -145,14 +145,12 @@ export function soundValue<O extends Option>(option: O, value: unknown): O["defa
   return problemOf("value", option, value) === undefined ? (value as never) : option.default;
 }
 
-let made = 0;
-
 /** A labelled control. It passes on only sound values, and its default as undefined. */
 export function optionField(name: string, option: Option): Control {
   return {
     keys: [name],
     draw(values, setValues) {
-      const id = `field-${++made}`;
+      const id = uniqueId("field");
       const hint = element("p", { id: `${id}-hint`, "aria-live": "polite" });
       const judge = (value: unknown): boolean => {
         const problem = problemOf(name, option, value);

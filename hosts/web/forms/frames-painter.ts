@@ -2,7 +2,7 @@
 import type { Zone } from "../../../modules/base/board.js";
 import type { ColorsOption, FramesOption } from "../../../modules/effects/effect.js";
 import { LONGEST_TIME, SHORTEST_TIME } from "../../../modules/effects/reel.js";
-import { button, choice, element } from "../dom.js";
+import { button, choice, element, uniqueId } from "../dom.js";
 import { hexOf, soundValue } from "./fields.js";
 import type { Control } from "./form.js";
 import { inkDot, painterOf, pixelGrid } from "./grid.js";
@@ -40,13 +40,11 @@ function timeInputs(set: (ms: number) => void): HTMLInputElement[] {
   return inputs;
 }
 
-let made = 0;
-
 export function framesPainter({ zone, onFrame, ...options }: Easel): Control {
   // These outlast an undo, and a change of the palette.
   let current = 0;
   let ink = LETTERS[0];
-  const group = `frame-ink-${++made}`;
+  const group = uniqueId("frame-ink");
   return {
     keys: ["frames", "palette"],
     draw(values, set) {

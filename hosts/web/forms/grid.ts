@@ -1,6 +1,6 @@
 /** A zone's LEDs in its own shape, to be painted by dragging, or with the arrows and Space. */
 import type { Zone } from "../../../modules/base/board.js";
-import { button, element } from "../dom.js";
+import { button, element, uniqueId } from "../dom.js";
 
 /** In px: less than any cell, so that a quick stroke skips none. */
 const STRIDE = 6;
@@ -62,8 +62,6 @@ function offerStrokes(grid: HTMLElement, paintAt: (x: number, y: number) => void
   };
 }
 
-let made = 0;
-
 export function pixelGrid(zone: Zone, canvas: Canvas): Grid {
   const { name, leds, columns, shape } = zone;
   const cells = leds.map((led, index) => {
@@ -85,7 +83,7 @@ export function pixelGrid(zone: Zone, canvas: Canvas): Grid {
       cell.style.background = canvas.colorAt(index);
       cell.ariaPressed = String(cell.style.background !== "");
     });
-  return { element: grid, id: (cells[0].id = `pixel-${++made}`), draw };
+  return { element: grid, id: (cells[0].id = uniqueId("pixel")), draw };
 }
 
 /** A choice of what to paint with. */

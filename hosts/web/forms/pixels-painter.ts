@@ -2,7 +2,7 @@
 import type { Zone } from "../../../modules/base/board.js";
 import type { ColorOption, ColorsOption } from "../../../modules/effects/effect.js";
 import type { ColorInput } from "../../../modules/effects/parse-color.js";
-import { button, choice, element } from "../dom.js";
+import { button, choice, element, uniqueId } from "../dom.js";
 import { hexOf, soundValue, swatch } from "./fields.js";
 import type { Control } from "./form.js";
 import { inkDot, painterOf, pixelGrid } from "./grid.js";
@@ -10,12 +10,10 @@ import { paintPixel } from "./pictures.js";
 
 const INKS = ["white", "red", "orange", "yellow", "lime", "cyan", "blue", "magenta"];
 
-let made = 0;
-
 export function pixelsPainter(zone: Zone, colors: ColorsOption, background: ColorOption): Control {
   // It outlasts an undo. Undefined erases.
   let ink: string | undefined = INKS[0];
-  const group = `pixel-ink-${++made}`;
+  const group = uniqueId("pixel-ink");
   return {
     keys: ["colors", "background"],
     draw(values, set) {

@@ -1,14 +1,12 @@
 /** Controls for keys that are no effect's options. */
-import { element } from "../dom.js";
+import { element, uniqueId } from "../dom.js";
 import type { Control } from "./form.js";
 
 /** What the list says, and the value that goes with it. */
 export type Entry = readonly [label: string, value: unknown];
 
-let made = 0;
-
 function labelled(name: string, description: string, input: HTMLElement): HTMLElement {
-  input.id = `plain-${++made}`;
+  input.id = uniqueId("plain");
   const hint = element("p", { id: `${input.id}-hint` }, description);
   input.setAttribute("aria-describedby", hint.id);
   const label = element("label", { for: input.id }, name);

@@ -24,6 +24,7 @@ export class EffectPanel implements Panel {
   readonly #showHistory = offerUndo("effect", (way) => {
     if (!this.#history.can(way)) return;
     this.#take(JSON.parse(this.#history.travel(way, JSON.stringify(this.#request))));
+    remember(STORED, this.#request);
     void this.#play();
   });
   #target!: Target;
@@ -138,7 +139,6 @@ export class EffectPanel implements Panel {
 
   async #play(): Promise<void> {
     const placement = this.#placement;
-    remember(STORED, this.#request);
     this.#view.show(this.#command);
     const reply = await this.#target.send(this.#command, `play ${this.#request.zone}`);
     if (!reply) return;

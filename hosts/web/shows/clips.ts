@@ -28,6 +28,10 @@ export function timeIn(value: unknown): number | undefined {
   return Number.isFinite(value) && (value as number) >= 0 ? (value as number) : undefined;
 }
 
+export function zoneOf(step: Values): string {
+  return String(step.stop ?? step.zone);
+}
+
 function lengthOf(step: Values, effects: EffectTable): number | undefined {
   if (step.repeat === undefined) return timeIn(step.duration);
   try {
@@ -46,7 +50,7 @@ function reachOf(step: Values, sketch: Sketch, { zones, groups }: Catalog): stri
     if (zone) return [zone.name];
     return groups.find(isIt)?.zones ?? (name === "all" ? zones.map((it) => it.name) : undefined);
   };
-  const own = String(step.stop ?? step.zone);
+  const own = zoneOf(step);
   const fallback: Values = Object(sketch.fallback);
   const other = fallback[findName(own, Object.keys(fallback)) ?? own];
   const names = find(own) ?? (other === null ? [] : find(other));
@@ -59,7 +63,7 @@ function reachOf(step: Values, sketch: Sketch, { zones, groups }: Catalog): stri
 export function clipsOf(sketch: Sketch, catalog: Catalog, effects: EffectTable): Clip[] {
   const steps = sketch.steps.map((step, index) => ({
     index,
-    zone: String(step.stop ?? step.zone),
+    zone: zoneOf(step),
     at: timeIn(step.at) ?? 0,
     stops: step.stop !== undefined,
     length: lengthOf(step, effects),

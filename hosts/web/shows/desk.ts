@@ -26,7 +26,7 @@ const CHOSEN = "awlights.piece";
 /** What is being worked on: a file, a piece in it, and a step of that. Its text is the one truth. */
 export class Desk {
   readonly drafts = new Drafts(`${format(STARTER)}\n`, () => this.#refresh());
-  review: Review = { kind: "show", many: false, pieces: [], problems: [] };
+  review: Review = { kind: "show", many: false, pieces: [], states: [], problems: [] };
   readonly #histories = new Map<string, History>();
   readonly #listeners: (() => void)[] = [];
   #robot: Profile | undefined;
@@ -81,7 +81,7 @@ export class Desk {
 
   choose(name: string): void {
     [this.#name, this.#step] = [name, undefined];
-    this.#refresh();
+    this.#notePiece();
   }
 
   select(step: number | undefined): void {
@@ -129,6 +129,10 @@ export class Desk {
   #refresh(): void {
     if (!this.#robot) return;
     this.review = review(this.drafts.current, this.#robot, this.drafts.file?.name);
+    this.#notePiece();
+  }
+
+  #notePiece(): void {
     const { piece } = this;
     if (piece) {
       [this.#name, this.#index] = [piece.name, this.review.pieces.indexOf(piece)];

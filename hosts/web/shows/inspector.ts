@@ -47,16 +47,13 @@ function layeringOf(step: Values, { fade }: Sketch, effect: Effect | undefined):
   return besideOptions(keys, effect);
 }
 
-export interface InspectorListener {
-  /** After each change to the step, with the frame that is being painted, if one is. */
-  onChange(frame?: Showing): void;
-  onRemoved(index: number): void;
-}
+/** Called after each change to the step, with the frame that is being painted, if one is. */
+type OnChange = (frame?: Showing) => void;
 
 /** The controls of the selected step. Each change goes into the text at once. */
 export class Inspector {
   readonly #desk: Desk;
-  readonly #listener: InspectorListener;
+  readonly #onChange: OnChange;
   readonly #place = new Form(byId("step-place"), (changes) => this.#move(changes));
   readonly #options = new Form(byId("step-options"), (changes) => {
     const effect = this.#effect;
@@ -66,15 +63,10 @@ export class Inspector {
   #target!: Target;
   #step: Values = {};
 
-  constructor(desk: Desk, listener: InspectorListener) {
+  constructor(desk: Desk, onChange: OnChange) {
     this.#desk = desk;
-    this.#listener = listener;
+    this.#onChange = onChange;
     byId("copy-step").onclick = () => desk.addStep(this.#step);
-    byId("remove-step").onclick = () => {
-      const index = desk.step as number;
-      desk.removeStep(index);
-      listener.onRemoved(index);
-    };
   }
 
   show(target: Target): void {
@@ -100,8 +92,7 @@ export class Inspector {
     this.#place.show([subject, index, stops, zones, effects], place, placed);
 
     const canvas = canvasZone(target.emulator.emulated.board, zone);
-    const onFrame = (frame: Showing): void => this.#listener.onChange(frame);
-    const options = (): Control[] => (effect ? optionControls(effect, canvas, onFrame) : []);
+    const options = (): Control[] => (effect ? optionControls(effect, canvas, this.#onChange) : []);
     this.#options.show([subject, index, effect, canvas], options, step);
 
     const keys = layeringOf(step, sketch, effect);
@@ -137,6 +128,6 @@ export class Inspector {
 
   #set(changes: Values): void {
     this.#desk.set(changes, "steps", this.#desk.step as number);
-    this.#listener.onChange();
+    this.#onChange();
   }
 }

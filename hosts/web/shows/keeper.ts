@@ -1,5 +1,5 @@
 import type { Command } from "../../../client/browser.js";
-import { findName, quote } from "../../../modules/base/names.js";
+import { findName, quote, sameName } from "../../../modules/base/names.js";
 import { definitionCommands, statesCommands } from "../../../modules/control/definition-lines.js";
 import type { Show, Shows } from "../../../modules/robot/shows/show.js";
 import { STATES } from "../../../modules/robot/shows/states.js";
@@ -15,7 +15,7 @@ import { objectionTo, type Piece, type Review } from "./review.js";
 function withFollowers(piece: Piece, { kind, pieces }: Review): Piece[] {
   const chain = [piece];
   for (const { sketch } of chain) {
-    const next = pieces.find(({ name }) => findName(String(sketch?.next), [name]));
+    const next = pieces.find(({ name }) => sameName(String(sketch?.next), name));
     if (kind === "state" && next && !chain.includes(next)) chain.push(next);
   }
   return chain;

@@ -52,10 +52,7 @@ export class ShowPanel implements Panel {
       onAdd: (zone) => this.#add({ ...effect.request, zone }),
       onOpen: () => this.#inspector.focus(),
     });
-    this.#inspector = new Inspector(desk, {
-      onChange: (frame) => this.#reveal(frame),
-      onRemoved: (index) => this.#timeline.focus(Math.max(0, index - 1)),
-    });
+    this.#inspector = new Inspector(desk, (frame) => this.#reveal(frame));
     this.#settings = new Settings(desk);
     this.#player = new Player(desk, view);
     startFileBar(desk);
@@ -64,6 +61,7 @@ export class ShowPanel implements Panel {
     byId("new-show").onclick = () => offerStarts(desk, this.#target, false);
     byId("add-piece").onclick = () => offerStarts(desk, this.#target, true);
     byId("play-show").onclick = () => this.#play();
+    byId("remove-step").onclick = () => this.#timeline.remove(desk.step as number);
     byId("add-step").onclick = () => {
       byId("show-tab").click();
       byId("show-tab").focus();

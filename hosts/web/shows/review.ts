@@ -5,7 +5,7 @@ import type { Values } from "../../../modules/effects/effect.js";
 import { effectTable } from "../../../modules/effects/table.js";
 import { checkAt, type Venue } from "../../../modules/robot/shows/check.js";
 import { misplaced } from "../../../modules/robot/shows/library.js";
-import type { Show } from "../../../modules/robot/shows/show.js";
+import { type Show, type ShowsFile, withoutSchema } from "../../../modules/robot/shows/show.js";
 import { type DefinitionKind, shelfOf } from "../../../modules/robot/store/definition.js";
 import { InputError, TextError, type TextProblem } from "../../shared/text/input-error.js";
 import { type Json, parseJson } from "../../shared/text/json.js";
@@ -34,6 +34,8 @@ export interface Review {
   /** Whether it holds shows by name, as a states file does. */
   readonly many: boolean;
   readonly pieces: readonly Piece[];
+  /** What a `next` may name: the robot's states, and the file's. */
+  readonly states: readonly string[];
   /** But for a lack of steps, which is how each new piece begins. */
   readonly problems: readonly TextProblem[];
 }
@@ -75,7 +77,7 @@ function reviewJson(json: Json, draft: Draft, robot: Profile, fixedName?: string
   const many = fixedName === undefined && holdsMany(value);
   const kind = draft.kind ?? (many ? "state" : "show");
   const entries = many
-    ? Object.entries(value).filter(([key, it]) => key !== "$schema" || typeof it !== "string")
+    ? Object.entries(withoutSchema(value as ShowsFile))
     : [[fixedName ?? nameOf(json), value] as const];
   const names = entries.map(([name]) => name);
   const venue = {
@@ -97,7 +99,7 @@ function reviewJson(json: Json, draft: Draft, robot: Profile, fixedName?: string
       .filter((it) => it.path[0] !== "steps" || sketch?.steps.length !== 0)
       .map((it) => json.locate({ ...it, path: [...path, ...it.path] })),
   );
-  return { kind, many, pieces, problems };
+  return { kind, many, pieces, states: venue.stateNames, problems };
 }
 
 /** `fixedName` is what a project calls a file of one show. */
@@ -108,7 +110,7 @@ export function review(draft: Draft, robot: Profile, fixedName?: string): Review
     if (!(error instanceof InputError)) throw error;
     const whole = [{ line: 1, column: 1, message: error.message }];
     const problems = error instanceof TextError ? error.problems : whole;
-    return { kind: draft.kind ?? "show", many: false, pieces: [], problems };
+    return { kind: draft.kind ?? "show", many: false, pieces: [], states: [], problems };
   }
 }
 

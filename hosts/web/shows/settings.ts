@@ -2,7 +2,7 @@
 import { findName } from "../../../modules/base/names.js";
 import type { Values } from "../../../modules/effects/effect.js";
 import { LIMITS } from "../../../modules/engine/request.js";
-import { PREVIOUS, SHOW_LIMITS } from "../../../modules/robot/shows/show.js";
+import { PREVIOUS, SHOW_LIMITS, USUAL_PRIORITY } from "../../../modules/robot/shows/show.js";
 import type { Catalog } from "../../../modules/robot/status.js";
 import { byId } from "../dom.js";
 import { optionField } from "../forms/fields.js";
@@ -10,9 +10,9 @@ import { type Control, Form } from "../forms/form.js";
 import { priority, time } from "../forms/layering.js";
 import { entriesOf, type Entry, listField, wordsField } from "../forms/plain-fields.js";
 import { zoneNames } from "../link/introduce.js";
+import { zoneOf } from "./clips.js";
 import type { Desk } from "./desk.js";
 import type { Sketch } from "./review.js";
-import { USUAL_PRIORITY } from "./trial.js";
 
 const COUNTS = [2, 3, 4, 5, 6, 8, 10, 20, 50, 100];
 /** In the form, each zone of `fallback` is a key of its own, which begins with this. */
@@ -49,12 +49,10 @@ export class Settings {
   show(sketch: Sketch, catalog: Catalog, span: number): void {
     this.#span = span;
     const { subject, review } = this.#desk;
-    const { kind, pieces } = review;
-    const own = kind === "state" ? pieces.map(({ name }) => name) : [];
-    const states = [...new Set([...catalog.states, ...own])];
+    const { kind, states } = review;
     const zones = zoneNames(catalog);
     const fallback: Values = Object(sketch.fallback);
-    const named = sketch.steps.map((step) => String(step.stop ?? step.zone));
+    const named = sketch.steps.map(zoneOf);
     const spare = named.filter((it) => it !== "all" && !findName(it, Object.keys(fallback)));
     const lackable = [...new Set([...Object.keys(fallback), ...spare])].sort();
     const leads = kind !== "warning" || sketch.next !== undefined;

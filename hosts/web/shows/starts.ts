@@ -3,7 +3,11 @@ import { findName } from "../../../modules/base/names.js";
 import type { Shows } from "../../../modules/robot/shows/show.js";
 import { STATES } from "../../../modules/robot/shows/states.js";
 import { WARNINGS } from "../../../modules/robot/shows/warnings.js";
-import { type DefinitionKind, shelfOf } from "../../../modules/robot/store/definition.js";
+import {
+  DEFINITION_KINDS,
+  type DefinitionKind,
+  shelfOf,
+} from "../../../modules/robot/store/definition.js";
 import { button, byId, element, setText } from "../dom.js";
 import { complain } from "../notice.js";
 import type { Target } from "../panels/panel.js";
@@ -12,7 +16,6 @@ import { setValue } from "./edits.js";
 import { format } from "./format.js";
 import { review } from "./review.js";
 
-const KINDS: readonly DefinitionKind[] = ["state", "warning", "show"];
 const EMPTY = { version: 1, steps: [] };
 const BUILT_IN: Record<DefinitionKind, Shows> = { state: STATES, warning: WARNINGS, show: {} };
 
@@ -48,7 +51,7 @@ function openNew(desk: Desk): Start {
 export function offerStarts(desk: Desk, target: Target, into: boolean): void {
   const dialog = byId<HTMLDialogElement>("starts");
   const start = into ? addTo(desk) : openNew(desk);
-  const kinds = into ? [desk.review.kind] : KINDS;
+  const kinds = into ? [desk.review.kind] : DEFINITION_KINDS;
   const offer = (text: string, label: string, act: () => unknown): HTMLElement =>
     button(text, { "aria-label": label }, () => {
       dialog.close();

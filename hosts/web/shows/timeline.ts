@@ -78,6 +78,12 @@ export class Timeline {
     (bar ?? this.#root.querySelector("button"))?.focus();
   }
 
+  /** The step before gets the focus. */
+  remove(index: number): void {
+    this.#desk.removeStep(index);
+    this.focus(Math.max(0, index - 1));
+  }
+
   #draw(chart: Chart, piece: Piece): void {
     const { clips, span } = chart;
     const rowOf = ({ zone }: Clip): string => findName(zone, chart.zones) ?? zone;
@@ -126,10 +132,7 @@ export class Timeline {
         desk.set(changes, "steps", index);
         this.focus(index);
       },
-      remove: () => {
-        desk.removeStep(index);
-        this.focus(Math.max(0, index - 1));
-      },
+      remove: () => this.remove(index),
     });
     const wrong = problems.some(({ path }) => path[0] === "steps" && path[1] === index);
     const kinds = { stops, idle, wrong, open: length === undefined && end === Infinity };

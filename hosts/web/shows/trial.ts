@@ -2,11 +2,9 @@
 import type { Command } from "../../../client/browser.js";
 import { fit } from "../../../client/fit.js";
 import type { Board } from "../../../modules/base/board.js";
-import type { Show } from "../../../modules/robot/shows/show.js";
+import { type Show, SHOW_LIMITS, USUAL_PRIORITY } from "../../../modules/robot/shows/show.js";
 import type { Catalog } from "../../../modules/robot/status.js";
 import type { DefinitionKind } from "../../../modules/robot/store/definition.js";
-
-export const USUAL_PRIORITY = { state: 0, show: 10, warning: 900 };
 
 /** Priorities. A state lies over a black backdrop, which hides the mood; all lie under warnings. */
 export const TRIAL = { backdrop: 437, state: 500, moment: 600 };
@@ -30,7 +28,12 @@ export function trialOf(kind: DefinitionKind, name: string, piece: Show, again: 
   if (kind === "show") return show;
   const stays = piece.next === undefined && !piece.loop;
   const priority = kind === "state" ? TRIAL.state : (show.priority ?? USUAL_PRIORITY.warning);
-  return { ...show, name: name.slice(0, 40), priority, length: stays ? undefined : show.length };
+  return {
+    ...show,
+    name: name.slice(0, SHOW_LIMITS.name),
+    priority,
+    length: stays ? undefined : show.length,
+  };
 }
 
 /** A still picture for each zone that the robot has as the board does, and that fits a line. */

@@ -19,7 +19,7 @@ import { Mood, type MoodListener } from "./mood.js";
 import { RaisedWarnings } from "./raised.js";
 import { Run } from "./run.js";
 import { type Score, showOf } from "./score.js";
-import { PREVIOUS, type Show } from "./show.js";
+import { PREVIOUS, type Show, USUAL_PRIORITY } from "./show.js";
 
 export type DirectorEvent =
   /** A state or show has run out and led to this state; null when there was no mood before. */
@@ -60,9 +60,6 @@ export type OnShowDone = (ending: Ending) => void;
 
 export const STATE_KEYS = freeze<readonly string[]>(["fade", "duration"]);
 export const WARN_KEYS = freeze<readonly string[]>(["duration", "urgent"]);
-
-/** Above the mood, whose later steps would otherwise cut into a running show. */
-const SHOW_PRIORITY = 10;
 
 /**
  * Runs the robot's mood, its warnings and one show, each as layers of its own. It holds a timer
@@ -168,7 +165,7 @@ export class Director implements MoodListener {
     const start = this.clock.now();
     this.dismiss("replaced");
     stage.end(SHOW, show.fade ?? 0);
-    const priority = SHOW_PRIORITY;
+    const priority = USUAL_PRIORITY.show;
     const run = new Run({ stage, name, piece, owner: SHOW, priority, start, listener: this });
     this.performance = { name, show, run, onDone };
     run.advance(start);

@@ -5,9 +5,7 @@ import type { SavedLayer, Stage } from "../../engine/stage.js";
 import { differs, type Library, nextOf, pieceNamed, type Shelf } from "./library.js";
 import { Run, type RunListener } from "./run.js";
 import { showOf } from "./score.js";
-import { PREVIOUS, type Show } from "./show.js";
-
-const PRIORITY = 0;
+import { PREVIOUS, type Show, USUAL_PRIORITY } from "./show.js";
 
 export interface MoodListener extends RunListener {
   readonly library: Library;
@@ -141,7 +139,15 @@ export class Mood {
       fade = length;
     } else {
       const start = now;
-      this.run = new Run({ stage, name, piece, owner: STATE, priority: PRIORITY, start, listener });
+      this.run = new Run({
+        stage,
+        name,
+        piece,
+        owner: STATE,
+        priority: USUAL_PRIORITY.state,
+        start,
+        listener,
+      });
     }
     if (this.run?.advance(now, fade)) this.run = undefined;
   }

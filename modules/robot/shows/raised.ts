@@ -3,8 +3,7 @@ import type { Stage } from "../../engine/stage.js";
 import { differs, type Library, pieceNamed, type Shelf } from "./library.js";
 import { Run, type RunListener } from "./run.js";
 import { showOf } from "./score.js";
-
-const PRIORITY = 900;
+import { USUAL_PRIORITY } from "./show.js";
 
 /** A warning that has been raised at some time. It is kept, since its layers may still fade. */
 interface Warning extends Owner {
@@ -119,7 +118,7 @@ export class RaisedWarnings {
       name,
       piece,
       owner: warning,
-      priority: PRIORITY,
+      priority: USUAL_PRIORITY.warning,
       start: now,
       listener,
     });

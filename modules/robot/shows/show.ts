@@ -59,6 +59,12 @@ export function withoutSchema(file: ShowsFile): Shows {
 /** As `next`: back to the mood before. */
 export const PREVIOUS = "previous";
 
+/**
+ * For one that names no priority of its own. A show lies above the mood, whose later steps would
+ * otherwise cut into it.
+ */
+export const USUAL_PRIORITY = freeze({ state: 0, show: 10, warning: 900 });
+
 /** The two priorities add up to no more than the engine takes. */
 export const SHOW_LIMITS = freeze({
   steps: 256,

@@ -8,7 +8,7 @@ import { type Show, SHOW_LIMITS } from "../shows/show.js";
 
 export type DefinitionKind = "state" | "warning" | "show";
 
-const KINDS = freeze<readonly DefinitionKind[]>(["state", "warning", "show"]);
+export const DEFINITION_KINDS = freeze<readonly DefinitionKind[]>(["state", "warning", "show"]);
 
 /**
  * For all definitions together. The storage must hold the bytes twice during a save. Each value
@@ -23,7 +23,7 @@ export const MOST_VALUES = 600;
 const DEEPEST = 7;
 
 export function checkKind(kind: unknown): DefinitionKind {
-  return checkName("kind", kind, KINDS);
+  return checkName("kind", kind, DEFINITION_KINDS);
 }
 
 /** Its place in the library. */
